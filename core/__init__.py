@@ -1,0 +1,1 @@
+"""Rules, prices and records. Knows nothing of Telegram."""

@@ -1,0 +1,1 @@
+"""Accident insurance, Rules No. 7."""

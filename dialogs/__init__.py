@@ -1,0 +1,1 @@
+"""All that people see: screens, messages and documents."""

@@ -1,0 +1,1 @@
+"""The Bot API as the bot reaches it over HTTP."""

@@ -1,0 +1,1 @@
+"""What Telegram keeps and enforces, apart from HTTP."""

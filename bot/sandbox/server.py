@@ -10,6 +10,7 @@ from yarl import URL
 
 from bot.sandbox.api.endpoint import BotApi
 from bot.sandbox.loopback import is_loopback, refuse_other_sites
+from bot.sandbox.page.routes import Page, add_security_headers
 from bot.sandbox.rates import Rates
 from bot.sandbox.telegram.model import BOT, Access, Json, User
 from bot.sandbox.telegram.world import PROVIDER_TOKEN, STAFF, TOKEN, OpsType, World
@@ -51,7 +52,8 @@ class Sandbox:
                 f"The sandbox has no sign-in, so it listens only on loopback, not on {host!r}."
             )
         app = web.Application(middlewares=[refuse_other_sites], client_max_size=MAX_REQUEST_BYTES)
-        app.add_routes([*self._api.routes(), *self.rates.routes()])
+        app.add_routes([*self._api.routes(), *self.rates.routes(), *Page(self).routes()])
+        app.on_response_prepare.append(add_security_headers)
         # Long polls never end by themselves: drop them when the client leaves or the server stops.
         runner = web.AppRunner(
             app, access_log=None, handler_cancellation=True, shutdown_timeout=0.01

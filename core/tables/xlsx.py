@@ -1,0 +1,82 @@
+"""An XLSX workbook as sheets."""
+
+import io
+import zlib
+from collections.abc import Iterator
+from datetime import date, datetime
+from decimal import Decimal
+from xml.etree.ElementTree import ParseError
+from xml.parsers.expat import ExpatError
+from zipfile import BadZipFile, ZipFile
+
+from python_calamine import (
+    CalamineError,
+    CalamineSheet,
+    CalamineWorkbook,
+    SheetTypeEnum,
+    SheetVisibleEnum,
+)
+
+from core.tables.cells import Cell, tidy
+from core.tables.problems import Fault, Problem, TableError
+from core.tables.sheets import NumberedCells, Sheet
+from core.tables.xlsx_survey import WORKBOOK, Survey, survey_sheets
+
+MAX_UNPACKED_BYTES = 200 * 2**20
+MAX_CELLS = 4_000_000
+# How zipfile, the XML parsers and calamine each report a broken file.
+DAMAGE = (
+    *(BadZipFile, zlib.error, EOFError, RuntimeError),
+    *(ParseError, ExpatError, LookupError, ValueError),
+    CalamineError,
+)
+
+
+def xlsx_sheets(data: bytes) -> Iterator[Sheet]:
+    try:
+        surveys = _survey(data)
+        workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
+        for sheet in workbook.sheets_metadata:
+            if sheet.visible == SheetVisibleEnum.Visible and sheet.typ == SheetTypeEnum.WorkSheet:
+                content = workbook.get_sheet_by_name(sheet.name)
+                yield Sheet(sheet.name, _rows(content, surveys[sheet.name]))
+    except DAMAGE:
+        raise TableError([Problem(Fault.DAMAGED_FILE)]) from None
+
+
+def _survey(data: bytes) -> dict[str, Survey]:
+    with ZipFile(io.BytesIO(data)) as archive:
+        if WORKBOOK not in archive.namelist():
+            raise TableError([Problem(Fault.UNSUPPORTED_FORMAT)])
+        if sum(part.file_size for part in archive.infolist()) <= MAX_UNPACKED_BYTES:
+            surveys = survey_sheets(archive)
+            if sum(survey.height * survey.width for survey in surveys.values()) <= MAX_CELLS:
+                return surveys
+    raise TableError([Problem(Fault.SHEET_TOO_LARGE)])
+
+
+def _rows(sheet: CalamineSheet, survey: Survey) -> Iterator[NumberedCells]:
+    if sheet.start is None:
+        return
+    margin: list[Cell] = [""] * sheet.start[1]
+    for number, values in enumerate(sheet.iter_rows(), 1):
+        cells = margin + [_cell(value) for value in values]
+        cells += [""] * (survey.width - len(cells))
+        for column in survey.percentages.get(number, ()):
+            if isinstance(share := cells[column], Decimal):
+                cells[column] = f"{share.scaleb(2):f}%"
+        for column in survey.computed.get(number, ()):
+            if cells[column] == "":
+                cells[column] = "#N/A"
+        yield number, cells
+
+
+def _cell(value: object) -> Cell:
+    if isinstance(value, str):
+        return tidy(value)
+    if type(value) in (float, int):
+        # Excel keeps 15 digits; the rest is binary noise, as in 0.30000000000000004.
+        return Decimal(f"{value:.15g}")
+    if isinstance(value, datetime):
+        return value.date()
+    return value if isinstance(value, date) else str(value)

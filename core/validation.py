@@ -38,14 +38,16 @@ def _not_a_flag(value: object) -> object:
 def _in_cents(amount: Decimal) -> Decimal:
     if (cents := round_half_up(amount)) != amount:
         raise ValueError("more than two decimals")
-    return cents
+    return abs(cents)  # -0 passes as not negative
 
 
 Day = Annotated[date, BeforeValidator(_iso_date)]
 Whole = Annotated[int, BeforeValidator(_not_a_flag)]
 Count = Annotated[Whole, Field(ge=1, le=10**7)]
 Amount = Annotated[Decimal, Field(ge=0, le=LARGEST_AMOUNT), AfterValidator(_in_cents)]
-Percent = Annotated[Decimal, Field(gt=0, le=100)]
+# Not merely above zero: 1e-999999999 would take a gigabyte to write out.
+Positive = Annotated[Decimal, Field(ge=Decimal("0.000001"))]
+Percent = Annotated[Positive, Field(le=100)]
 Text = Annotated[str, Field(min_length=1)]
 
 

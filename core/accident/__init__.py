@@ -1,8 +1,14 @@
 """Accident insurance, Rules No. 7."""
 
-from core.accident.codes import QuoteRefusal, QuoteStep
+from core.accident.beneficiaries import beneficiary_shares
+from core.accident.claim import Claim, IncompleteClaim
+from core.accident.codes import NoticeWarning, PayoutRefusal, PayoutStep, QuoteRefusal, QuoteStep
+from core.accident.contract import Contract, Payment
+from core.accident.deadlines import Duty, deadline, late_penalty, notice_deadline
 from core.accident.eligibility import barred_conditions
-from core.accident.instalments import Instalment, allowed_plans
+from core.accident.evidence import ChecklistItem, Circumstance, Evidence, checklist
+from core.accident.injuries import Article, Injury, InjuryTable
+from core.accident.instalments import Instalment, allowed_plans, premium_owed
 from core.accident.kinds import (
     Condition,
     Cover,
@@ -15,10 +21,12 @@ from core.accident.kinds import (
     Rider,
     Variant,
 )
+from core.accident.notice import Notice, warnings
 from core.accident.period import start_window
 from core.accident.premium import CoverPrice, lowest_sum_for, premium_for
 from core.accident.pricing import Quote, quote
 from core.accident.request import Insured, QuoteRequest
+from core.accident.settlement import Payout, payout
 from core.accident.tariffs import Tariffs
 from core.accident.term import AllowedTerms, Term
 from core.accident.variants import VARIANTS, VariantRules
@@ -26,16 +34,32 @@ from core.accident.variants import VARIANTS, VariantRules
 __all__ = [
     "VARIANTS",
     "AllowedTerms",
+    "Article",
+    "ChecklistItem",
+    "Circumstance",
+    "Claim",
     "Condition",
+    "Contract",
     "Cover",
     "CoverPrice",
+    "Duty",
     "Event",
+    "Evidence",
     "Form",
     "Holder",
+    "IncompleteClaim",
+    "Injury",
+    "InjuryTable",
     "Instalment",
     "Insured",
     "MotorSystem",
+    "Notice",
+    "NoticeWarning",
     "Option",
+    "Payment",
+    "Payout",
+    "PayoutRefusal",
+    "PayoutStep",
     "Plan",
     "Quote",
     "QuoteRefusal",
@@ -48,8 +72,16 @@ __all__ = [
     "VariantRules",
     "allowed_plans",
     "barred_conditions",
+    "beneficiary_shares",
+    "checklist",
+    "deadline",
+    "late_penalty",
     "lowest_sum_for",
+    "notice_deadline",
+    "payout",
     "premium_for",
+    "premium_owed",
     "quote",
     "start_window",
+    "warnings",
 ]

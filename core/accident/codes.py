@@ -40,3 +40,43 @@ class QuoteRefusal(StrEnum):
     RENEWAL_TOO_LATE = auto()  # ended
     TERM_NOT_WHOLE_YEARS = auto()  # years: the allowed ones
     TERM_OUTSIDE_RANGE = auto()  # last_day, first, last: the allowed last days
+
+
+class PayoutStep(StrEnum):
+    SHARE_OF_LUMP_SUM = auto()  # cover, total, occupants, share
+    INJURY_ARTICLE = auto()  # article, percent
+    ARTICLE_109_LEFT_OUT = auto()  # nothing
+    INJURY_BENEFIT = auto()  # cover, sum, percent, amount
+    DISABILITY_BENEFIT = auto()  # cover, sum, group, percent, amount
+    DEATH_BENEFIT = auto()  # cover, sum
+    SAME_HARM_DEDUCTED = auto()  # cover, paid, amount
+    PERSON_LIMIT = auto()  # cover, sum, paid, amount
+    CONTRACT_LIMIT = auto()  # cover, sum, paid, amount
+    TOTAL_BENEFIT = auto()  # parts, amount
+    ADVANCE = auto()  # advance, benefit
+    CONTRACT_EXHAUSTED = auto()  # nothing
+    PREMIUM_WITHHELD = auto()  # withheld, amount
+    CONVERTED = auto()  # payable, exchange_rate, amount
+    BENEFICIARY_SHARE = auto()  # beneficiary (an index), total, amount
+    DEADLINE = auto()  # duty, since, days, due
+    LATE_PENALTY = auto()  # sum, percent, days, amount
+
+
+class PayoutRefusal(StrEnum):
+    """Why the rules give nothing. Staff decide; the bot never refuses a claim."""
+
+    INJURY_NOT_COVERED = auto()  # variant
+    DISABILITY_NOT_COVERED = auto()  # variant
+    DISABLED_BEFORE = auto()  # nothing
+    ARTICLE_109_ALREADY_PAID = auto()  # first, last: the contract year
+    ARTICLE_109_SHORT_TERM = auto()  # nothing
+    ADVANCE_TOO_LARGE = auto()  # advance, benefit
+
+
+class NoticeWarning(StrEnum):
+    BEFORE_COVER = auto()  # accident_on, first
+    AFTER_COVER = auto()  # accident_on, last
+    LATE_NOTICE = auto()  # due, days_late
+    EVENT_NOT_COVERED = auto()  # variant, event
+    LATE_CONSEQUENCE = auto()  # consequence_on, last
+    MORE_PEOPLE_THAN_SEATS = auto()  # occupants, seats

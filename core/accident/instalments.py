@@ -1,6 +1,6 @@
 """Paying at once or in parts (6.3 to 6.5)."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import date
 from decimal import Decimal
 
@@ -47,6 +47,16 @@ def schedule(request: QuoteRequest, premium: Decimal) -> Explained[tuple[Instalm
         {"count": count, "first": request.money(first), "later": request.money(later)},
     )
     return Explained(parts, (step,) if later_dates else ())
+
+
+def premium_owed(instalments: Sequence[Instalment], paid: Decimal, today: date) -> Decimal:
+    """The overdue parts and the next unpaid one: what a payout withholds (17.6)."""
+    due_so_far = Decimal(0)
+    for part in instalments:
+        due_so_far += part.amount
+        if part.due >= today and due_so_far > paid:
+            break
+    return max(due_so_far - paid, Decimal(0))
 
 
 def _clause_and_plans(request: QuoteRequest) -> tuple[str, tuple[Plan, ...]]:

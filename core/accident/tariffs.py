@@ -9,7 +9,7 @@ from pydantic import AfterValidator, Field, ValidationInfo, field_validator, mod
 from core.accident.kinds import Cover, Option, Rider, Variant
 from core.accident.variants import VARIANTS
 from core.money import Currency
-from core.validation import Amount, Frozen, Percent, Title
+from core.validation import Amount, Frozen, Percent, Positive, Title
 
 
 def _has_every(names: Iterable[str]) -> AfterValidator:
@@ -33,7 +33,7 @@ class SumLimits(Frozen):
 
 
 class Coefficient(Frozen):
-    value: Annotated[Decimal, Field(gt=0, le=20)]
+    value: Annotated[Positive, Field(le=20)]
     title: Title
     variants: frozenset[Variant] = frozenset(Variant)
 
@@ -41,7 +41,7 @@ class Coefficient(Frozen):
 class Tariffs(Frozen):
     rates: Annotated[Mapping[Variant, Percent], _has_every(Variant)]
     riders: Annotated[Mapping[Rider, Percent], _has_every(Rider)]
-    short_term: tuple[Annotated[Decimal, Field(gt=0, le=1)], ...]
+    short_term: tuple[Annotated[Positive, Field(le=1)], ...]
     coefficients: Annotated[Mapping[str, Coefficient], _has_every(Option)]
     sum_limits: Annotated[Mapping[Currency, SumLimits], _has_every(Currency)]
     suggested_sums: Annotated[Mapping[Variant, tuple[Amount, ...]], _has_every(Variant)]

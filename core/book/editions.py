@@ -4,9 +4,18 @@ from pathlib import Path
 from typing import Annotated, Self
 from urllib.parse import urlsplit
 
-from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo, model_validator
+from pydantic import (
+    AfterValidator,
+    BeforeValidator,
+    Field,
+    PlainValidator,
+    ValidationInfo,
+    model_validator,
+)
 
-from core.accident import Tariffs
+from core.accident import InjuryTable, Tariffs
+from core.book.errors import BookError
+from core.book.injuries import read_injuries
 from core.validation import Day, Frozen, Text
 
 
@@ -17,6 +26,8 @@ def _file_in_edition(name: object, info: ValidationInfo) -> Path:
     path = folder / name
     if not path.is_file():
         raise ValueError(f"no file {name} in {folder}")
+    if not path.stat().st_size:
+        raise ValueError(f"{name} is empty")
     return path
 
 
@@ -25,6 +36,15 @@ def _web_link(url: str) -> str:
     if parts.scheme not in ("http", "https") or not parts.hostname or " " in url:
         raise ValueError("not a link like https://example.com/rules.pdf")
     return url
+
+
+def _injury_table(name: object, info: ValidationInfo) -> InjuryTable:
+    try:
+        return read_injuries(_file_in_edition(name, info))
+    except BookError as error:
+        # These belong to another file, so they go straight to the loader, which will give up.
+        (info.context or {})["mistakes"].extend(error.mistakes)
+        return InjuryTable(())
 
 
 EditionFile = Annotated[Path, BeforeValidator(_file_in_edition)]
@@ -47,6 +67,7 @@ class Attachment(Frozen):
 class AccidentSection(Tariffs):
     rules: Attachment
     terms: Attachment
+    injuries: Annotated[InjuryTable, PlainValidator(_injury_table)]
 
 
 class Edition(Frozen):

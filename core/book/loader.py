@@ -1,8 +1,6 @@
 """Reads a book's folder, and gathers every mistake before it gives up."""
 
-import tomllib
 from collections.abc import Iterator
-from decimal import Decimal
 from itertools import combinations
 from pathlib import Path
 from typing import TypeVar
@@ -13,6 +11,7 @@ from core.book.editions import Edition
 from core.book.errors import BookError, Mistake
 from core.book.model import Book
 from core.book.settings import Settings
+from core.book.toml import read_toml
 from core.validation import mistakes_in
 
 SAMPLE = Path(__file__).parent / "sample"
@@ -23,9 +22,13 @@ Model = TypeVar("Model", bound=BaseModel)
 def load_book(folder: Path | None = None) -> Book:
     """The book in `folder`, or the sample. Raises `BookError`."""
     folder = folder or SAMPLE
+    if not folder.is_dir():
+        raise BookError([Mistake(folder, "", "no such folder")])
     mistakes: list[Mistake] = []
     settings = _read(Settings, folder / "book.toml", mistakes)
-    files = sorted(folder.glob("editions/*/edition.toml"))
+    files = [path / "edition.toml" for path in sorted(folder.glob("editions/[!.]*/"))]
+    if not files:
+        mistakes.append(Mistake(folder / "editions", "", "needs a folder for each edition"))
     editions = {file: edition for file in files if (edition := _read(Edition, file, mistakes))}
     mistakes += _clashes(editions)
     if settings is None or mistakes:
@@ -36,10 +39,10 @@ def load_book(folder: Path | None = None) -> Book:
 
 def _read(model: type[Model], file: Path, mistakes: list[Mistake]) -> Model | None:
     try:
-        content = tomllib.loads(file.read_text("utf-8-sig"), parse_float=Decimal)
-        return model.model_validate(content, context={"folder": file.parent})
-    except (OSError, tomllib.TOMLDecodeError) as error:
-        mistakes.append(Mistake(file, "", str(error)))
+        context = {"folder": file.parent, "mistakes": mistakes}
+        return model.model_validate(read_toml(file), context=context)
+    except BookError as error:
+        mistakes += error.mistakes
     except ValidationError as error:
         mistakes += (Mistake(file, place, cause) for place, cause in mistakes_in(error))
     return None

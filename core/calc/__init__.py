@@ -1,0 +1,5 @@
+"""The rules as JSON lines, for `polisbot calc`."""
+
+from core.calc.stream import run
+
+__all__ = ["run"]

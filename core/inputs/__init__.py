@@ -4,7 +4,7 @@ from core.inputs.dates import parse_birth_date, parse_date
 from core.inputs.errors import Ambiguous, BadInput, Problem
 from core.inputs.identifiers import parse_iban, parse_plate, parse_unp
 from core.inputs.names import parse_name
-from core.inputs.numbers import parse_amount, parse_count, parse_percent
+from core.inputs.numbers import parse_amount, parse_count, parse_percent, parse_rate
 from core.inputs.personal_number import PersonalNumber, Sex, parse_personal_number
 from core.inputs.phones import parse_phone
 from core.inputs.text import parse_text
@@ -25,6 +25,7 @@ __all__ = [
     "parse_personal_number",
     "parse_phone",
     "parse_plate",
+    "parse_rate",
     "parse_text",
     "parse_unp",
 ]

@@ -10,6 +10,8 @@ from core.money import CENT, Currency
 
 MAX_AMOUNT = Decimal("999_999_999.99")
 MAX_COUNT = 1_000_000
+MAX_RATE = 1000
+RATE_STEP = Decimal("0.0001")
 
 QUANTITY = re.compile(
     r"(?P<before>[^0-9.,]*|[^0-9]*[.,] )(?P<figures>[0-9](?:[0-9 ’.,]*[0-9])?)(?P<after>[^0-9]*)"
@@ -45,6 +47,12 @@ def parse_count(text: str) -> int:
 def parse_percent(text: str) -> Decimal:
     # No percentage runs to thousands, so the decimal reading is the one that was meant.
     return _checked(_readings(_figures_with_unit(text, words.PERCENT))[-1], 100)
+
+
+def parse_rate(text: str) -> Decimal:
+    """Roubles for one unit of a currency, which the National Bank gives to four places."""
+    rate = _readings(_figures_with_unit(text, words.CURRENCIES[Currency.BYN]))[-1]
+    return _checked(rate, MAX_RATE, RATE_STEP)
 
 
 def _split(line: str) -> tuple[str, str, str]:
@@ -94,11 +102,11 @@ def _readings(figures: str, power: int = 0) -> list[Decimal]:
     return readings
 
 
-def _checked(number: Decimal, limit: Decimal | int) -> Decimal:
+def _checked(number: Decimal, limit: Decimal | int, step: Decimal = CENT) -> Decimal:
     if number == 0:
         raise BadInput(Problem.ZERO)
     if number > limit:
         raise BadInput(Problem.TOO_LARGE)
-    if number != number.quantize(CENT):
+    if number != number.quantize(step):
         raise BadInput(Problem.TOO_MANY_DECIMALS)
     return number

@@ -1,0 +1,146 @@
+"""Card payments: the check before one, and recording whatever was then charged."""
+
+import logging
+from collections.abc import Awaitable, Callable, Mapping
+from dataclasses import dataclass, replace
+from datetime import date, datetime, timedelta
+from enum import StrEnum
+
+from core.dates import minsk_date
+from core.explain import Reason, Refused
+from core.money import CENT
+from core.services import purchase, refunds
+from core.services.exchange import NoRate
+from core.services.orders import Price
+from core.services.transaction import Outdated, Transaction
+from core.storage import ledger, orders
+from core.storage.database import is_outage
+from core.storage.orders import Order, Purpose, Status
+
+log = logging.getLogger(__name__)
+
+ORDER_LIFETIME = timedelta(hours=24)
+# A payment approved at the last moment still has to pass the card's own confirmation.
+TIME_TO_CONFIRM = timedelta(hours=1)
+
+
+@dataclass(frozen=True, slots=True)
+class Goods:
+    """`price` raises `Refused`, `NoRate` or `Outdated`; `deliver` returns the contract's id."""
+
+    price: Callable[[Transaction, Order, date], Awaitable[Price]]
+    deliver: Callable[[Transaction, Order, date], Awaitable[int]]
+
+
+GOODS: Mapping[Purpose, Goods] = {
+    Purpose.ACCIDENT_POLICY: Goods(purchase.price_order, purchase.issue),
+}
+
+
+class Obstacle(StrEnum):
+    UNKNOWN_ORDER = "unknown_order"
+    OTHER_PAYER = "other_payer"
+    ALREADY_PAID = "already_paid"
+    CANCELLED = "cancelled"
+    EXPIRED = "expired"
+    WRONG_AMOUNT = "wrong_amount"
+    RULES = "rules"
+    NO_RATE = "no_rate"
+    PRICE_CHANGED = "price_changed"
+    OUR_FAULT = "our_fault"
+
+
+class Unpayable(Exception):
+    def __init__(self, obstacle: Obstacle, causes: tuple[Reason, ...] = ()) -> None:
+        super().__init__(obstacle)
+        self.obstacle = obstacle
+        self.causes = causes
+
+
+@dataclass(frozen=True, slots=True)
+class Payment:
+    token: str
+    payer_id: int
+    minor_units: int
+    currency: str
+    at: datetime
+
+
+@dataclass(frozen=True, slots=True)
+class Receipt:
+    entry: ledger.Entry
+    order: Order | None
+    obstacle: Obstacle | None = None
+
+
+async def check(
+    tx: Transaction, payment: Payment, order: Order | None, grace: timedelta = timedelta()
+) -> tuple[Order, Price]:
+    """Everything is checked as of the payment's own day: midnight may have passed."""
+    if order is None:
+        raise Unpayable(Obstacle.UNKNOWN_ORDER)
+    if order.client_id != payment.payer_id:
+        raise Unpayable(Obstacle.OTHER_PAYER)
+    if order.status is Status.PAID:
+        raise Unpayable(Obstacle.ALREADY_PAID)
+    if order.status is Status.CANCELLED:
+        raise Unpayable(Obstacle.CANCELLED)
+    if payment.at > order.placed_at + ORDER_LIFETIME + grace:
+        raise Unpayable(Obstacle.EXPIRED)
+    if (payment.minor_units, payment.currency) != (order.price.minor_units, order.price.currency):
+        raise Unpayable(Obstacle.WRONG_AMOUNT)
+    try:
+        price = await GOODS[order.purpose].price(tx, order, minsk_date(payment.at))
+    except Refused as refusal:
+        raise Unpayable(Obstacle.RULES, refusal.causes) from None
+    except NoRate:
+        raise Unpayable(Obstacle.NO_RATE) from None
+    except Outdated:
+        raise Unpayable(Obstacle.CANCELLED) from None
+    if price.roubles != order.price:
+        raise Unpayable(Obstacle.PRICE_CHANGED)
+    return order, price
+
+
+async def receive(
+    tx: Transaction, payment: Payment, charge_id: str, bank_reference: str
+) -> Receipt | None:
+    """Record a charge: as a premium, or as money owed back. None if it is recorded already."""
+    if not await ledger.is_new_charge(tx.db, charge_id):
+        return None
+    order = await orders.by_token(tx.db, payment.token, lock=True)
+    charge = ledger.Movement(
+        kind=ledger.Kind.UNALLOCATED,
+        amount=payment.minor_units * CENT,
+        currency=payment.currency,
+        day=minsk_date(payment.at),
+        client_id=payment.payer_id,
+        order_id=order.id if order else None,
+        charge_id=charge_id,
+        bank_reference=bank_reference,
+    )
+    try:
+        async with tx.db.begin_nested():
+            return Receipt(await _sell(tx, payment, order, charge), order)
+    except Unpayable as unpayable:
+        obstacle = unpayable.obstacle
+    except Exception as error:
+        if is_outage(error):
+            raise
+        # The money has left the card: no fault of ours may keep it out of the ledger.
+        log.exception("A paid order could not be fulfilled")
+        obstacle = Obstacle.OUR_FAULT
+    entry = await ledger.add(tx.db, charge, tx.now)
+    await refunds.owe_back(tx, entry, obstacle)
+    return Receipt(entry, order, obstacle)
+
+
+async def _sell(
+    tx: Transaction, payment: Payment, order: Order | None, charge: ledger.Movement
+) -> ledger.Entry:
+    order, price = await check(tx, payment, order, TIME_TO_CONFIRM)
+    contract_id = await GOODS[order.purpose].deliver(tx, order, charge.day)
+    await orders.mark_paid(tx.db, order.id)
+    await tx.audit(payment.payer_id, "order_paid", order=order.id, contract=contract_id)
+    premium = replace(charge, kind=ledger.Kind.PREMIUM, contract_id=contract_id, rate=price.rate)
+    return await ledger.add(tx.db, premium, tx.now)

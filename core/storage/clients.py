@@ -1,0 +1,84 @@
+"""Everybody who has written to the bot, staff included, by Telegram user id."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+from pydantic import BaseModel
+from sqlalchemy import BigInteger, Column, Table, Text, bindparam, select, update
+from sqlalchemy.dialects.postgresql import JSONB, insert
+
+from core.parties import Person, Policyholder, Vehicle
+from core.storage.schema import Db, Json, Moment, fetch_first, fetch_one, metadata
+
+
+class Profile(BaseModel, frozen=True):
+    """What a returning client need not type again."""
+
+    holder: Policyholder | None = None
+    family: tuple[Person, ...] = ()
+    last_insured: tuple[Person, ...] = ()
+    vehicle: Vehicle | None = None
+
+
+table = Table(
+    "clients",
+    metadata,
+    Column("id", BigInteger, primary_key=True, autoincrement=False),
+    Column("nickname", Text, nullable=False),
+    Column("language", Text, nullable=False),
+    Column("profile", Json(Profile), nullable=False, server_default="{}"),
+    Column("conversation", JSONB, nullable=False, server_default="{}"),
+    Column("joined_at", Moment, nullable=False),
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Client:
+    id: int
+    nickname: str
+    language: str
+    profile: Profile
+    conversation: dict[str, Any]
+    joined_at: datetime
+
+
+_BY_ID = select(table).where(table.c.id == bindparam("client"))
+_LOCK = _BY_ID.with_for_update(key_share=True)
+_SAVE_CONVERSATION = (
+    update(table).where(table.c.id == bindparam("client")).values(conversation=bindparam("state"))
+)
+
+
+async def get(db: Db, client_id: int) -> Client:
+    return await fetch_one(db, Client, _BY_ID, {"client": client_id})
+
+
+async def find(db: Db, client_id: int) -> Client | None:
+    return await fetch_first(db, Client, _BY_ID, {"client": client_id})
+
+
+async def lock(db: Db, client_id: int) -> Client | None:
+    return await fetch_first(db, Client, _LOCK, {"client": client_id})
+
+
+async def register(db: Db, client_id: int, nickname: str, language: str, now: datetime) -> Client:
+    statement = (
+        insert(table)
+        .values(id=client_id, nickname=nickname, language=language, joined_at=now)
+        .on_conflict_do_update(index_elements=["id"], set_={"nickname": nickname})
+        .returning(table)
+    )
+    return await fetch_one(db, Client, statement)
+
+
+async def save_conversation(db: Db, client_id: int, state: dict[str, Any]) -> None:
+    await db.execute(_SAVE_CONVERSATION, {"client": client_id, "state": state})
+
+
+async def save_language(db: Db, client_id: int, language: str) -> None:
+    await db.execute(update(table).where(table.c.id == client_id).values(language=language))
+
+
+async def save_profile(db: Db, client_id: int, profile: Profile) -> None:
+    await db.execute(update(table).where(table.c.id == client_id).values(profile=profile))

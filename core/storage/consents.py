@@ -1,0 +1,63 @@
+"""What each client agreed to, in which version, and when."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from enum import StrEnum
+
+from sqlalchemy import Column, Table, Text, insert, select
+
+from core.storage.schema import Code, Db, Moment, fetch_all, metadata, reference, serial_id
+
+
+class Subject(StrEnum):
+    PERSONAL_DATA = "personal_data"
+    HEALTH_DATA = "health_data"
+    RULES = "rules"
+    TERMS = "terms"
+
+
+table = Table(
+    "consents",
+    metadata,
+    serial_id(),
+    reference("client_id", "clients"),
+    Column("subject", Code(Subject), nullable=False),
+    Column("version", Text, nullable=False),
+    Column("language", Text, nullable=False),
+    reference("order_id", "orders", nullable=True, index=False),
+    Column("given_at", Moment, nullable=False),
+    Column("withdrawn_at", Moment),
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Consent:
+    subject: Subject
+    version: str
+    language: str
+    given_at: datetime
+    order_id: int | None = None
+
+
+async def add(db: Db, client_id: int, consent: Consent) -> None:
+    values = {name: getattr(consent, name) for name in Consent.__dataclass_fields__}
+    await db.execute(insert(table).values(client_id=client_id, **values))
+
+
+async def in_force(db: Db, client_id: int) -> list[Consent]:
+    query = (
+        select(*(table.c[name] for name in Consent.__dataclass_fields__))
+        .where(table.c.client_id == client_id, table.c.withdrawn_at.is_(None))
+        .order_by(table.c.id)
+    )
+    return await fetch_all(db, Consent, query)
+
+
+async def version_accepted(db: Db, client_id: int, order_id: int) -> str:
+    """The version of the rules that was accepted with an order."""
+    query = select(table.c.version).where(
+        table.c.client_id == client_id,
+        table.c.order_id == order_id,
+        table.c.subject == Subject.RULES,
+    )
+    return str((await db.execute(query)).scalar_one())

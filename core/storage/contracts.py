@@ -1,0 +1,85 @@
+"""Contracts of every line of business, each with the terms that it was sold on."""
+
+from dataclasses import asdict, dataclass
+from datetime import date, datetime
+from enum import StrEnum
+from typing import Any
+
+from sqlalchemy import Column, Date, Sequence, Table, Text, insert, select
+from sqlalchemy.dialects.postgresql import JSONB
+
+from core.storage.schema import (
+    Code,
+    Db,
+    Moment,
+    fetch_all,
+    fetch_one,
+    metadata,
+    reference,
+    serial_id,
+)
+
+
+class Line(StrEnum):
+    ACCIDENT = "accident"
+
+
+numbers = Sequence("contract_numbers", metadata=metadata)
+
+table = Table(
+    "contracts",
+    metadata,
+    serial_id(),
+    Column("number", Text, nullable=False, unique=True),
+    Column("line", Code(Line), nullable=False),
+    reference("client_id", "clients", nullable=True),
+    Column("holder_name", Text, nullable=False),
+    Column("holder_phone", Text, index=True),
+    Column("start", Date, nullable=False),
+    Column("last_day", Date, nullable=False),
+    Column("book_version", Text, nullable=False),
+    Column("terms", JSONB, nullable=False),
+    Column("issued_at", Moment, nullable=False),
+    # The first day without cover, where a contract ends early.
+    Column("ended_on", Date),
+    Column("end_clause", Text),
+)
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class NewContract:
+    number: str
+    line: Line
+    client_id: int | None
+    holder_name: str
+    holder_phone: str | None
+    start: date
+    last_day: date
+    book_version: str
+    terms: dict[str, Any]
+    issued_at: datetime
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Contract(NewContract):
+    id: int
+    ended_on: date | None
+    end_clause: str | None
+
+
+async def next_number(db: Db, series: str) -> str:
+    return f"{series}-{await db.scalar(select(numbers.next_value())):07d}"
+
+
+async def add(db: Db, contract: NewContract) -> Contract:
+    return await fetch_one(db, Contract, insert(table).values(asdict(contract)).returning(table))
+
+
+async def get(db: Db, contract_id: int, *, lock: bool = False) -> Contract:
+    query = select(table).where(table.c.id == contract_id)
+    return await fetch_one(db, Contract, query.with_for_update(key_share=True) if lock else query)
+
+
+async def held_by(db: Db, client_id: int, line: Line) -> list[Contract]:
+    query = select(table).where(table.c.client_id == client_id, table.c.line == line)
+    return await fetch_all(db, Contract, query.order_by(table.c.id.desc()))

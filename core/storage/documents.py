@@ -1,0 +1,78 @@
+"""The catalogue of files. Their bytes are in the vault, addressed by SHA-256."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+from sqlalchemy import Column, Table, Text, func, insert, select, update
+from sqlalchemy.dialects.postgresql import JSONB
+
+from core.storage.schema import Db, Moment, fetch_first, fetch_one, metadata, reference, serial_id
+
+table = Table(
+    "documents",
+    metadata,
+    serial_id(),
+    # Names a document that is issued once and asked for again, such as "policy:12".
+    Column("key", Text, unique=True),
+    reference("client_id", "clients", nullable=True),
+    Column("filename", Text, nullable=False),
+    # A document that we issue is fixed by its template and data, and drawn when first read.
+    Column("template", Text),
+    Column("data", JSONB(none_as_null=True)),
+    Column("sha256", Text, index=True),
+    Column("created_at", Moment, nullable=False),
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Document:
+    id: int
+    key: str | None
+    client_id: int | None
+    filename: str
+    template: str | None
+    data: dict[str, Any] | None
+    sha256: str | None
+    created_at: datetime
+
+
+async def add(
+    db: Db,
+    *,
+    client_id: int | None,
+    filename: str,
+    created_at: datetime,
+    key: str | None = None,
+    template: str | None = None,
+    data: dict[str, Any] | None = None,
+    sha256: str | None = None,
+) -> Document:
+    statement = insert(table).values(
+        key=key,
+        client_id=client_id,
+        filename=filename,
+        template=template,
+        data=data,
+        sha256=sha256,
+        created_at=created_at,
+    )
+    return await fetch_one(db, Document, statement.returning(table))
+
+
+async def get(db: Db, document_id: int) -> Document:
+    return await fetch_one(db, Document, select(table).where(table.c.id == document_id))
+
+
+async def by_key(db: Db, key: str) -> Document | None:
+    return await fetch_first(db, Document, select(table).where(table.c.key == key))
+
+
+async def seal(db: Db, document_id: int, sha256: str) -> str:
+    """Fix a document's bytes, unless they are fixed already; returns those that count."""
+    statement = (
+        update(table)
+        .where(table.c.id == document_id)
+        .values(sha256=func.coalesce(table.c.sha256, sha256), data=None)
+    )
+    return str(await db.scalar(statement.returning(table.c.sha256)))

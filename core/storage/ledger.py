@@ -1,0 +1,94 @@
+"""Every movement of money. A trigger forbids changing or deleting an entry."""
+
+from dataclasses import asdict, dataclass
+from datetime import date, datetime
+from decimal import Decimal
+from enum import StrEnum
+
+from sqlalchemy import Column, Date, Numeric, Table, Text, func, insert, select
+
+from core.money import Currency, Money
+from core.storage.schema import (
+    Amount,
+    Code,
+    Db,
+    Moment,
+    fetch_all,
+    fetch_one,
+    metadata,
+    reference,
+    serial_id,
+)
+
+
+class Kind(StrEnum):
+    PREMIUM = "premium"
+    # Money that came in and bought nothing; it is owed back.
+    UNALLOCATED = "unallocated"
+    REFUND = "refund"
+
+
+table = Table(
+    "ledger",
+    metadata,
+    serial_id(),
+    Column("kind", Code(Kind), nullable=False),
+    Column("amount", Amount, nullable=False),
+    Column("currency", Text, nullable=False),
+    Column("day", Date, nullable=False),
+    Column("rate", Numeric),
+    reference("client_id", "clients", nullable=True),
+    reference("contract_id", "contracts", nullable=True),
+    reference("order_id", "orders", nullable=True, index=False),
+    Column("charge_id", Text, unique=True),
+    Column("bank_reference", Text),
+    reference("reverses_id", "ledger", nullable=True),
+    Column("recorded_at", Moment, nullable=False),
+)
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Movement:
+    kind: Kind
+    amount: Decimal
+    # Text, not `Currency`: a charge is recorded in whatever it came.
+    currency: str
+    day: date
+    # Roubles for one unit of the contract's currency, where the two differ.
+    rate: Decimal | None = None
+    client_id: int | None = None
+    contract_id: int | None = None
+    order_id: int | None = None
+    charge_id: str | None = None
+    bank_reference: str | None = None
+    reverses_id: int | None = None
+
+    @property
+    def money(self) -> Money:
+        return Money(self.amount, Currency(self.currency))
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Entry(Movement):
+    id: int
+    recorded_at: datetime
+
+
+async def add(db: Db, movement: Movement, now: datetime) -> Entry:
+    statement = insert(table).values(recorded_at=now, **asdict(movement))
+    return await fetch_one(db, Entry, statement.returning(table))
+
+
+async def get(db: Db, entry_id: int) -> Entry:
+    return await fetch_one(db, Entry, select(table).where(table.c.id == entry_id))
+
+
+async def of_contract(db: Db, contract_id: int) -> list[Entry]:
+    query = select(table).where(table.c.contract_id == contract_id)
+    return await fetch_all(db, Entry, query.order_by(table.c.day, table.c.id))
+
+
+async def is_new_charge(db: Db, charge_id: str) -> bool:
+    """Holds the charge id until the commit, so that two workers cannot both hear "yes"."""
+    await db.execute(select(func.pg_advisory_xact_lock(func.hashtextextended(charge_id, 0))))
+    return await db.scalar(select(table.c.id).where(table.c.charge_id == charge_id)) is None

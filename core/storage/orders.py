@@ -1,0 +1,111 @@
+"""What an invoice is for, and at what price."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from decimal import Decimal
+from enum import StrEnum
+from typing import Any
+
+from sqlalchemy import Column, Numeric, Table, Text, insert, select, update
+from sqlalchemy.dialects.postgresql import JSONB
+
+from core.money import Currency, Money
+from core.storage.schema import (
+    Amount,
+    Code,
+    Db,
+    Moment,
+    fetch_first,
+    fetch_one,
+    metadata,
+    reference,
+    serial_id,
+)
+
+
+class Purpose(StrEnum):
+    ACCIDENT_POLICY = "accident_policy"
+
+
+class Status(StrEnum):
+    OPEN = "open"
+    PAID = "paid"
+    CANCELLED = "cancelled"
+
+
+table = Table(
+    "orders",
+    metadata,
+    serial_id(),
+    Column("token", Text, nullable=False, unique=True),
+    reference("client_id", "clients"),
+    Column("purpose", Code(Purpose), nullable=False),
+    Column("details", JSONB, nullable=False),
+    Column("amount", Amount, nullable=False),
+    Column("rate", Numeric),
+    Column("status", Code(Status), nullable=False),
+    Column("placed_at", Moment, nullable=False),
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Order:
+    id: int
+    token: str
+    client_id: int
+    purpose: Purpose
+    details: dict[str, Any]
+    amount: Decimal
+    rate: Decimal | None
+    status: Status
+    placed_at: datetime
+
+    @property
+    def price(self) -> Money:
+        return Money(self.amount, Currency.BYN)
+
+
+async def add(
+    db: Db,
+    *,
+    token: str,
+    client_id: int,
+    purpose: Purpose,
+    details: dict[str, Any],
+    amount: Decimal,
+    rate: Decimal | None,
+    placed_at: datetime,
+) -> Order:
+    statement = insert(table).values(
+        token=token,
+        client_id=client_id,
+        purpose=purpose,
+        details=details,
+        amount=amount,
+        rate=rate,
+        status=Status.OPEN,
+        placed_at=placed_at,
+    )
+    return await fetch_one(db, Order, statement.returning(table))
+
+
+async def by_token(db: Db, token: str, *, lock: bool = False) -> Order | None:
+    query = select(table).where(table.c.token == token)
+    return await fetch_first(db, Order, query.with_for_update(key_share=True) if lock else query)
+
+
+async def mark_paid(db: Db, order_id: int) -> None:
+    await db.execute(update(table).where(table.c.id == order_id).values(status=Status.PAID))
+
+
+async def cancel_open(db: Db, client_id: int, purpose: Purpose) -> list[int]:
+    statement = (
+        update(table)
+        .where(
+            table.c.client_id == client_id,
+            table.c.purpose == purpose,
+            table.c.status == Status.OPEN,
+        )
+        .values(status=Status.CANCELLED)
+    )
+    return list(await db.scalars(statement.returning(table.c.id)))

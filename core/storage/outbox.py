@@ -1,0 +1,177 @@
+"""Messages to send, written in the transaction that caused them."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import asdict, dataclass
+from datetime import timedelta
+from enum import IntEnum, StrEnum
+
+from sqlalchemy import (
+    ARRAY,
+    BigInteger,
+    Column,
+    Index,
+    Integer,
+    Interval,
+    SmallInteger,
+    Table,
+    Text,
+    all_,
+    any_,
+    bindparam,
+    delete,
+    exists,
+    func,
+    insert,
+    or_,
+    select,
+    text,
+    update,
+)
+
+from core.storage import chats
+from core.storage.schema import Code, Db, Moment, fetch_all, metadata, serial_id
+
+
+class Priority(IntEnum):
+    URGENT = 0
+    REPLY = 1
+    BULK = 2
+
+
+class Placing(StrEnum):
+    """What a message does to the one that holds its slot."""
+
+    EDIT = "edit"
+    REPLACE = "replace"
+    REMOVE = "remove"
+
+
+_WAITING = text("done_at IS NULL")
+
+table = Table(
+    "outbox",
+    metadata,
+    serial_id(),
+    Column("chat_id", BigInteger),
+    Column("method", Text, nullable=False),
+    Column("params", Text, nullable=False),
+    Column("priority", SmallInteger, nullable=False),
+    Column("slot", Text),
+    Column("placing", Code(Placing)),
+    Column("pressed_message_id", BigInteger),
+    Column("document_id", BigInteger),
+    Column("attempts", Integer, nullable=False, server_default="0"),
+    Column("not_before", Moment, nullable=False, server_default=func.now()),
+    Column("done_at", Moment),
+    Column("error", Text),
+    Index("outbox_waiting_idx", "priority", "id", postgresql_where=_WAITING),
+    Index("outbox_chat_idx", "chat_id", "id", postgresql_where=_WAITING),
+)
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Letter:
+    chat_id: int | None
+    method: str
+    params: str
+    priority: int = Priority.REPLY
+    slot: str | None = None
+    placing: Placing | None = None
+    # If set, the slot's message is edited only when it is this one, which the person looks at.
+    pressed_message_id: int | None = None
+    document_id: int | None = None
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class DueLetter(Letter):
+    id: int
+    attempts: int
+    moved_to: int | None
+    slot_message_id: int | None
+
+
+_earlier = table.alias("earlier")
+_ADD = insert(table)
+_DUE = (
+    select(
+        *(table.c[name] for name in ("id", "attempts", *Letter.__dataclass_fields__)),
+        chats.moves.c.moved_to,
+        chats.slots.c.message_id.label("slot_message_id"),
+    )
+    .outerjoin(chats.moves, chats.moves.c.chat_id == table.c.chat_id)
+    .outerjoin(
+        chats.slots,
+        (chats.slots.c.chat_id == table.c.chat_id) & (chats.slots.c.slot == table.c.slot),
+    )
+    .where(
+        table.c.done_at.is_(None),
+        table.c.not_before <= func.now(),
+        table.c.priority <= bindparam("down_to"),
+        table.c.id != all_(bindparam("busy_ids", type_=ARRAY(BigInteger))),
+        or_(
+            table.c.chat_id.is_(None),
+            table.c.chat_id != all_(bindparam("busy_chats", type_=ARRAY(BigInteger))),
+        ),
+        ~exists().where(
+            _earlier.c.chat_id == table.c.chat_id,
+            _earlier.c.done_at.is_(None),
+            _earlier.c.id < table.c.id,
+            _earlier.c.priority <= table.c.priority,
+        ),
+    )
+    .order_by(table.c.priority, table.c.id)
+    .limit(bindparam("most"))
+)
+_MARK_SENT = (
+    update(table)
+    .where(table.c.id == any_(bindparam("ids", type_=ARRAY(BigInteger))))
+    .values(done_at=func.now(), error=None)
+)
+_POSTPONE = (
+    update(table)
+    .where(table.c.id == bindparam("row"))
+    .values(
+        attempts=table.c.attempts + 1,
+        not_before=func.now() + bindparam("delay", type_=Interval),
+        error=bindparam("cause"),
+    )
+)
+
+
+async def add(db: Db, letters: Sequence[Letter]) -> None:
+    if letters:
+        await db.execute(_ADD, [asdict(letter) for letter in letters])
+
+
+async def due(
+    db: Db, *, in_flight: Collection[DueLetter], down_to: Priority, most: int
+) -> list[DueLetter]:
+    """Each idle chat's next letter. Bulk mail never holds back an answer to the same person."""
+    params = {
+        "busy_ids": [letter.id for letter in in_flight],
+        "busy_chats": [letter.chat_id for letter in in_flight if letter.chat_id is not None],
+        "down_to": down_to,
+        "most": most,
+    }
+    return await fetch_all(db, DueLetter, _DUE, params)
+
+
+async def mark_sent(db: Db, ids: Sequence[int]) -> None:
+    if ids:
+        await db.execute(_MARK_SENT, {"ids": ids})
+
+
+async def postpone(db: Db, letter_id: int, delay: timedelta, cause: str) -> None:
+    await db.execute(_POSTPONE, {"row": letter_id, "delay": delay, "cause": cause})
+
+
+async def give_up(db: Db, letter_id: int, cause: str) -> None:
+    await db.execute(
+        update(table).where(table.c.id == letter_id).values(done_at=func.now(), error=cause)
+    )
+
+
+async def prune(db: Db, age: timedelta) -> None:
+    await db.execute(
+        delete(table).where(table.c.done_at < func.now() - age, table.c.error.is_(None))
+    )

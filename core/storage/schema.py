@@ -1,0 +1,103 @@
+"""What every table shares: the metadata, column types, and reading rows into records."""
+
+from collections.abc import Callable, Mapping
+from enum import StrEnum
+from typing import Any, TypeVar
+
+from pydantic import TypeAdapter
+from sqlalchemy import (
+    BigInteger,
+    Column,
+    DateTime,
+    Dialect,
+    Executable,
+    ForeignKey,
+    Identity,
+    MetaData,
+    Numeric,
+    Text,
+    TypeDecorator,
+)
+from sqlalchemy.dialects.postgresql import JSONB
+from sqlalchemy.ext.asyncio import AsyncConnection
+
+R = TypeVar("R")
+Db = AsyncConnection
+
+metadata = MetaData(
+    naming_convention={
+        "pk": "%(table_name)s_pk",
+        "fk": "%(table_name)s_%(column_0_name)s_fk",
+        "uq": "%(table_name)s_%(column_0_N_name)s_key",
+        "ix": "%(table_name)s_%(column_0_N_name)s_idx",
+    }
+)
+
+Moment = DateTime(timezone=True)
+Amount = Numeric(16, 2)
+
+
+def serial_id() -> Column[int]:
+    return Column("id", BigInteger, Identity(), primary_key=True)
+
+
+def reference(name: str, table: str, *, nullable: bool = False, index: bool = True) -> Column[int]:
+    return Column(name, BigInteger, ForeignKey(f"{table}.id"), nullable=nullable, index=index)
+
+
+class Code(TypeDecorator[StrEnum]):
+    """An enum kept as text, so that a new member needs no migration."""
+
+    impl = Text
+    cache_ok = True
+
+    def __init__(self, members: type[StrEnum]) -> None:
+        super().__init__()
+        self.members = members
+
+    def process_result_value(self, value: str | None, dialect: Dialect) -> StrEnum | None:
+        return None if value is None else self.members(value)
+
+
+class Json(TypeDecorator[Any]):
+    """JSON that pydantic checks against `shape` when it is read."""
+
+    impl = JSONB(none_as_null=True)
+    cache_ok = True
+
+    def __init__(self, shape: Any) -> None:
+        super().__init__()
+        self.shape = shape
+        self._adapter = TypeAdapter[Any](shape)
+
+    def process_bind_param(self, value: Any, dialect: Dialect) -> Any:
+        return None if value is None else self._adapter.dump_python(value, mode="json")
+
+    def process_result_value(self, value: Any, dialect: Dialect) -> Any:
+        return None if value is None else self._adapter.validate_python(value)
+
+
+async def fetch_all(
+    db: Db, record: Callable[..., R], query: Executable, params: Mapping[str, Any] | None = None
+) -> list[R]:
+    return [record(**row) for row in (await db.execute(query, params)).mappings()]
+
+
+async def fetch_first(
+    db: Db, record: Callable[..., R], query: Executable, params: Mapping[str, Any] | None = None
+) -> R | None:
+    row = (await db.execute(query, params)).mappings().first()
+    return None if row is None else record(**row)
+
+
+async def fetch_one(
+    db: Db, record: Callable[..., R], query: Executable, params: Mapping[str, Any] | None = None
+) -> R:
+    found = await fetch_first(db, record, query, params)
+    if found is None:
+        raise NotFound
+    return found
+
+
+class NotFound(LookupError):
+    """No such record, or it is somebody else's: callers must not tell the two apart."""

@@ -1,0 +1,1 @@
+"""The accident rule book in plain words, for every flow that speaks of it."""

@@ -1,0 +1,85 @@
+"""What a variant pays for and what it does not, and what a contract's sums come to."""
+
+from collections.abc import Mapping
+
+from markupsafe import Markup
+
+from core.accident import VARIANTS, Cover, Event, Quote, QuoteRequest, Variant
+from core.parties import Person, Vehicle
+from dialogs.accident.names import COVER_NAMES, seats_name
+from dialogs.kit.voice import Phrase, Voice, lines, phrase
+
+_ALWAYS = phrase("It works day and night, in Belarus and abroad.")
+_AT_WORK = phrase("It works while the person is at work.")
+
+_WHEN: Mapping[Variant, Phrase] = {
+    Variant.AT_WORK: _AT_WORK,
+    Variant.SPECIAL: _AT_WORK,
+    Variant.MOTOR: phrase("It covers everybody in the car in a crash, a fire or an explosion."),
+    Variant.EVENT_VISITORS: phrase("It works during the event."),
+    Variant.GUESTS: phrase("It works from check-in to check-out."),
+    Variant.CREW: phrase("It covers an air accident, from boarding until leaving the aircraft."),
+    Variant.PARACHUTISTS: phrase("It works from boarding until landing."),
+}
+
+_PAYS: Mapping[Event, Phrase] = {
+    Event.INJURY: phrase(
+        "An injury, a burn or poisoning: a share of the sum, by how serious it is"
+    ),
+    Event.DISABILITY: phrase("Disability after an accident: 60%, 80% or all of the sum"),
+    Event.DEATH: phrase("Death in an accident: the whole sum, less earlier payouts"),
+}
+
+
+def when_it_works(t: Voice, variant: Variant) -> str:
+    return t(_WHEN.get(variant, _ALWAYS))
+
+
+def pays_for(t: Voice, variant: Variant) -> list[str]:
+    return [t(_PAYS[event]) for event in VARIANTS[variant].events]
+
+
+def does_not_pay_for(t: Voice, variant: Variant) -> list[str]:
+    events = VARIANTS[variant].events
+    exclusions: list[str] = [
+        t("Illness, drunk or unlicensed driving, breaking the law, or harm done on purpose")
+    ]
+    if Event.INJURY not in events:
+        exclusions.append(t("An injury that heals without disability"))
+    if Event.DISABILITY not in events:
+        exclusions.append(t("Disability as such: the payout is for the injury itself"))
+    if variant is Variant.MOTOR:
+        exclusions.append(t("Driving lessons, races, or misuse of the car"))
+    return exclusions
+
+
+def describe_cover(t: Voice, variant: Variant) -> str:
+    return lines(
+        t("<b>Pays for</b>"),
+        *(Markup("✅ ") + item for item in pays_for(t, variant)),
+        t("<b>Does not pay for</b>"),
+        *(Markup("✖️ ") + item for item in does_not_pay_for(t, variant)),
+    )
+
+
+def describe_sums(t: Voice, request: QuoteRequest, quote: Quote) -> str:
+    total = request.money(quote.total_sum)
+    if quote.sum_per_person is None or quote.sum_per_person == quote.total_sum:
+        main = t("Sum insured: <b>{total}</b>", total=total)
+    else:
+        each = request.money(quote.sum_per_person)
+        main = t("Sum insured: <b>{total}</b>, or {each} each", total=total, each=each)
+    riders = [
+        t("{name}: {value}", name=t(COVER_NAMES[Cover(rider)]), value=request.money(amount))
+        for rider, amount in request.riders.items()
+    ]
+    return lines(main, *riders)
+
+
+def describe_person(t: Voice, person: Person) -> str:
+    return t("{name}, born {born}", name=person.name, born=person.born)
+
+
+def describe_vehicle(t: Voice, vehicle: Vehicle) -> str:
+    seats = seats_name(t, vehicle.seats)
+    return t("{model}, {plate}, {seats}", model=vehicle.model, plate=vehicle.plate, seats=seats)

@@ -1,0 +1,1 @@
+"""The staff desk: one card and one line in the queue for each task, whatever its kind."""

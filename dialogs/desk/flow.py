@@ -1,0 +1,78 @@
+"""/queue, and taking a task to one's own chat."""
+
+from core.services import desk
+from core.storage import tasks
+from dialogs.desk.cards import (
+    card_text,
+    describe_due,
+    describe_holder,
+    shared_buttons,
+    task_title,
+    warn_of_deadlines,
+)
+from dialogs.kit.context import Turn
+from dialogs.kit.flow import Command, Flow, Routine
+from dialogs.kit.screen import PAGE_SIZE, Button, Screen, column, menu_button, pager
+from dialogs.kit.voice import bold, joined, lines, paragraphs, phrase
+from dialogs.routes import Link, Route
+
+
+async def queue(turn: Turn, link: Link) -> Screen:
+    t, page = turn.t, link.number()
+    total = await tasks.count_open(turn.db)
+    shown = await tasks.queue(turn.db, skip=page * PAGE_SIZE, most=PAGE_SIZE)
+    entries = [
+        lines(
+            task_title(turn, t, task),
+            joined(describe_due(turn, t, task), await describe_holder(turn, t, task)),
+        )
+        for task in shown
+    ]
+    heading = t.plural("<b>{count} open task</b>", "<b>{count} open tasks</b>", total)
+    return Screen(
+        paragraphs(heading, *entries) if total else t("The queue is empty. 🎉"),
+        [
+            *column(Button(task_title(turn, t, task), Route.TASK(task.id)) for task in shown),
+            pager(Route.QUEUE, page, total),
+            [menu_button(t)],
+        ],
+    )
+
+
+async def task_page(turn: Turn, link: Link) -> Screen:
+    t, task = turn.t, await tasks.get(turn.db, link.number())
+    back = Button(t("🗂 Work queue"), Route.QUEUE())
+    release = Button(t("↩️ Put back"), Route.RELEASE_TASK(task.id))
+    if task.is_open and task.assignee_id == turn.client.id:
+        bench = await turn.setup.flow.work[task.kind].workbench(turn, task)
+        heading = lines(bold(task_title(turn, t, task)), describe_due(turn, t, task))
+        return Screen(paragraphs(heading, bench.text), [*bench.rows, [release, back]])
+    action = release if task.assignee_id else Button(t("✋ Take"), Route.TAKE_TASK(task.id))
+    return Screen(
+        await card_text(turn, t, task),
+        [await shared_buttons(turn, t, task), [action, back] if task.is_open else [back]],
+    )
+
+
+async def take_task(turn: Turn, link: Link) -> Link:
+    task = await desk.take(turn.tx, link.number(), turn.client.id)
+    if task.is_open and task.assignee_id != turn.client.id:
+        turn.note(turn.t("A colleague has taken this task already."))
+    return Route.TASK(task.id)
+
+
+async def release_task(turn: Turn, link: Link) -> Link:
+    await desk.release(turn.tx, link.number(), turn.client.id)
+    return Route.TASK(link.number())
+
+
+FLOW = Flow(
+    staff_routes={
+        Route.QUEUE: queue,
+        Route.TASK: task_page,
+        Route.TAKE_TASK: take_task,
+        Route.RELEASE_TASK: release_task,
+    },
+    commands=[Command("queue", Route.QUEUE, phrase("Open work, by due date"))],
+    routines=[Routine(warn_of_deadlines)],
+)

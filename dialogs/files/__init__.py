@@ -1,0 +1,1 @@
+"""Photos and files that people send, for any flow that takes them."""

@@ -1,0 +1,22 @@
+"""Every flow of the bot. Their order is that of the command menu."""
+
+from dialogs import legal, menu
+from dialogs.desk import flow as desk
+from dialogs.kit import navigation
+from dialogs.payments import rates, refunds
+from dialogs.policies import flow as policies
+from dialogs.purchase import flow as purchase
+from dialogs.support import flow as support
+
+EVERYTHING = (
+    menu.START
+    | purchase.FLOW
+    | policies.FLOW
+    | support.FLOW
+    | legal.FLOW
+    | menu.FLOW
+    | navigation.FLOW
+    | desk.FLOW
+    | refunds.FLOW
+    | rates.FLOW
+)

@@ -1,0 +1,1 @@
+"""What every flow is built from: words, screens, forms, papers and the outgoing mail."""

@@ -1,0 +1,1 @@
+"""PDFs: flows describe a `Paper`, and one template draws them all."""

@@ -1,0 +1,25 @@
+"""Turning a document's template and data into bytes. Blocks, so run it in a thread."""
+
+import json
+from pathlib import Path
+from typing import Any
+
+import typst
+
+# In place of a template: the document is a copy of the file that its data names.
+COPY = "copy"
+
+_TEMPLATES = Path(__file__).parent
+_PICTURE_PPI = 200
+
+
+def draw(template: str, data: dict[str, Any], filename: str) -> bytes:
+    if template == COPY:
+        return Path(data["path"]).read_bytes()
+    compiler = typst.Compiler(
+        _TEMPLATES / template, ignore_system_fonts=True, sys_inputs={"data": json.dumps(data)}
+    )
+    drawn = compiler.compile(format="png" if filename.endswith(".png") else "pdf", ppi=_PICTURE_PPI)
+    if not isinstance(drawn, bytes):
+        raise TypeError(f"{template} drew more than one picture")
+    return drawn

@@ -1,0 +1,1 @@
+"""Telegram Payments: invoices, the check before a charge, and the charge itself."""

@@ -1,0 +1,100 @@
+"""Answering Telegram before a charge, and telling the payer what came of one."""
+
+from collections.abc import Mapping
+from datetime import datetime
+
+from aiogram.methods import AnswerPreCheckoutQuery
+from aiogram.types import PreCheckoutQuery, SuccessfulPayment
+
+from core.accident import QuoteRefusal
+from core.services import payments
+from core.services.payments import Obstacle, Payment, Receipt, Unpayable
+from core.services.refunds import WORKING_DAYS_TO_REFUND
+from core.storage import orders
+from core.storage.ledger import Entry
+from dialogs.kit.context import Context, Turn
+from dialogs.kit.navigation import open_link
+from dialogs.kit.screen import Button, Screen, menu_button, support_button
+from dialogs.kit.voice import Phrase, Voice, paragraphs, phrase, plain
+
+OBSTACLES: Mapping[Obstacle, Phrase] = {
+    Obstacle.UNKNOWN_ORDER: phrase("We have no order for this invoice."),
+    Obstacle.OTHER_PAYER: phrase("This invoice was made out to somebody else."),
+    Obstacle.ALREADY_PAID: phrase("This invoice has been paid already."),
+    Obstacle.CANCELLED: phrase("This invoice was cancelled or replaced by a newer one."),
+    Obstacle.EXPIRED: phrase("This invoice is more than a day old."),
+    Obstacle.WRONG_AMOUNT: phrase("The amount does not match the order."),
+    Obstacle.RULES: phrase("The date has changed, and the order no longer fits the rules."),
+    Obstacle.NO_RATE: phrase("We do not have the day's exchange rate yet."),
+    Obstacle.PRICE_CHANGED: phrase("The exchange rate or the price has changed since the invoice."),
+    Obstacle.OUR_FAULT: phrase("Something went wrong on our side."),
+}
+_RULES: Mapping[str, Phrase] = {
+    QuoteRefusal.START_OUTSIDE_WINDOW: phrase(
+        "The date has changed, and cover can start tomorrow at the earliest (clause 8.1)."
+    ),
+    QuoteRefusal.TOO_OLD: phrase("One of the insured has now reached the age limit (clause 1.5)."),
+}
+_NOTHING_TO_RENEW = (Obstacle.OTHER_PAYER, Obstacle.ALREADY_PAID)
+
+
+async def approve_or_decline(context: Context, query: PreCheckoutQuery) -> None:
+    payer_id = query.from_user.id
+    payment = Payment(
+        query.invoice_payload, payer_id, query.total_amount, query.currency, context.tx.now
+    )
+    order = await orders.by_token(context.db, payment.token)
+    try:
+        await payments.check(context.tx, payment, order)
+    except Unpayable as unpayable:
+        t = await context.voice_of(payer_id)
+        causes = [t(_RULES[cause.code]) for cause in unpayable.causes if cause.code in _RULES]
+        cause = causes[0] if causes else t(OBSTACLES[unpayable.obstacle])
+        text = t("{cause} Your card has not been charged.", cause=cause)
+        decline(context, query, text)
+        if order and unpayable.obstacle not in _NOTHING_TO_RENEW:
+            renew = Button(t("🔄 Get a new invoice"), context.setup.flow.sales[order.purpose].renew)
+            context.mail.send(payer_id, Screen(text, [[renew], [support_button(t)]]))
+    else:
+        context.mail.call(AnswerPreCheckoutQuery(pre_checkout_query_id=query.id, ok=True))
+
+
+def decline(context: Context, query: PreCheckoutQuery, text: str) -> None:
+    context.mail.call(
+        AnswerPreCheckoutQuery(pre_checkout_query_id=query.id, ok=False, error_message=plain(text))
+    )
+
+
+async def record_charge(
+    context: Context, payer_id: int, charge: SuccessfulPayment, at: datetime
+) -> Receipt | None:
+    payment = Payment(charge.invoice_payload, payer_id, charge.total_amount, charge.currency, at)
+    return await payments.receive(
+        context.tx, payment, charge.telegram_payment_charge_id, charge.provider_payment_charge_id
+    )
+
+
+async def take_payment(turn: Turn, charge: SuccessfulPayment, at: datetime) -> None:
+    t, receipt = turn.t, await record_charge(turn, turn.client.id, charge, at)
+    if receipt is None:
+        return
+    if receipt.obstacle:
+        text = paragraphs(
+            t("<b>We will return {amount} to your card.</b>", amount=charged(t, receipt.entry)),
+            t(OBSTACLES[receipt.obstacle]),
+            t.plural(
+                "Staff will make the refund within {count} working day, and I will tell you.",
+                "Staff will make the refund within {count} working days, and I will tell you.",
+                WORKING_DAYS_TO_REFUND,
+            ),
+        )
+        turn.mail.send(turn.client.id, Screen(text, [[support_button(t), menu_button(t)]]))
+    elif receipt.order:
+        await open_link(
+            turn, await turn.setup.flow.sales[receipt.order.purpose].paid(turn, receipt)
+        )
+
+
+def charged(t: Voice, entry: Entry) -> str:
+    """Unlike `Entry.money`, this holds for a currency that we never asked for."""
+    return t.amount(entry.amount, entry.currency)

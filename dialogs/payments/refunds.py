@@ -1,0 +1,75 @@
+"""The staff task of returning a charge that bought nothing."""
+
+from pydantic import BaseModel
+
+from core.inputs import parse_text
+from core.services import refunds
+from core.services.payments import Obstacle
+from core.storage import ledger, tasks
+from core.storage.tasks import Task
+from dialogs.kit.context import Context, Turn
+from dialogs.kit.flow import Flow, Work
+from dialogs.kit.form import Form, Question, Stage, Step, always
+from dialogs.kit.screen import Button, Screen, support_button
+from dialogs.kit.voice import Voice, lines, phrase
+from dialogs.payments.checkout import OBSTACLES, charged
+from dialogs.routes import Link, Route
+
+REFERENCE_LENGTH = 80
+
+
+class Refund(BaseModel):
+    task_id: int
+
+
+async def summary(context: Context, t: Voice, task: Task) -> str:
+    charge = await ledger.get(context.db, task.subject_id)
+    return lines(
+        t("{amount}, charged on {day}", amount=charged(t, charge), day=charge.day),
+        t(OBSTACLES[Obstacle(task.cause or "")]),
+        t("The provider's payment: <code>{reference}</code>", reference=charge.bank_reference),
+    )
+
+
+async def workbench(turn: Turn, task: Task) -> Screen:
+    t = turn.t
+    return Screen(
+        lines(
+            await summary(turn, t, task),
+            t("Refund it at the payment provider, then record it here."),
+        ),
+        [[Button(t("💸 Record the refund"), Route.RECORD_REFUND(task.id))]],
+    )
+
+
+async def reference(turn: Turn, draft: Refund) -> Question:
+    async def accept(text: str) -> Link:
+        number = parse_text(text, max_length=REFERENCE_LENGTH)
+        refund = await refunds.record(turn.tx, draft.task_id, turn.client.id, number)
+        if refund.client_id:
+            t = await turn.voice_of(refund.client_id)
+            news = t(
+                "💸 We have returned {amount} to your card. It may take a few days to show.",
+                amount=charged(t, refund),
+            )
+            turn.mail.send(refund.client_id, Screen(news, [[support_button(t)]]))
+        turn.note(turn.t("Recorded. The client has been told."))
+        return Route.QUEUE()
+
+    return Question(turn.t("<b>What is the refund's number at the provider?</b>"), on_text=accept)
+
+
+REFUND = Form(
+    "refund", Refund, [Stage(phrase("Refund"), [Step(reference, always)])], staff_only=True
+)
+
+
+async def record_refund(turn: Turn, link: Link) -> Link:
+    return REFUND.start(turn, Refund(task_id=link.number()))
+
+
+FLOW = Flow(
+    staff_routes={Route.RECORD_REFUND: record_refund},
+    forms=[REFUND],
+    work={tasks.Kind.REFUND: Work(phrase("💸 Refund"), summary, workbench)},
+)

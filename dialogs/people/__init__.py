@@ -1,0 +1,1 @@
+"""Questions about people that several forms share: consent, the holder, beneficiaries."""

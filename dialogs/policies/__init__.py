@@ -1,0 +1,1 @@
+"""A client's accident policies, and the policy as a document."""

@@ -1,0 +1,96 @@
+"""When a purchase cannot go on: why, and what would work instead."""
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+
+from core import accident
+from core.accident import QuoteRefusal, Term, Variant
+from core.explain import Reason, Refused
+from core.parties import Person
+from core.services import offers
+from core.services.exchange import NoRate
+from dialogs.accident.names import VARIANT_NAMES
+from dialogs.accident.quotes import describe_refusal
+from dialogs.kit.context import Turn
+from dialogs.kit.form import Choice, Question, go
+from dialogs.kit.screen import Button, column, support_button
+from dialogs.kit.voice import paragraphs
+from dialogs.purchase.draft import Purchase
+from dialogs.routes import Route
+
+
+def no_rate(turn: Turn, missing: NoRate) -> Question:
+    t = turn.t
+    return Question(
+        t(
+            "⏳ We do not have today's {currency} rate from the National Bank yet, so sales in "
+            "this currency are paused. Your answers are saved: please try again a little later.",
+            currency=missing.currency,
+        ),
+        column(
+            [
+                Choice(t("🔄 Try again"), go(None)),
+                Button(t("All policies and prices"), Route.PRODUCTS()),
+                support_button(t),
+            ]
+        ),
+    )
+
+
+def refusal_if_any(turn: Turn, draft: Purchase) -> Question | None:
+    t, application = turn.t, draft.application(turn.today)
+    try:
+        accident.quote(application.request, turn.tx.edition.accident)
+    except Refused as refusal:
+        causes = refusal.causes
+    else:
+        return None
+    too_old = any(cause.code is QuoteRefusal.TOO_OLD for cause in causes)
+    text = paragraphs(
+        t("<b>I am sorry, this policy cannot be issued as it stands.</b>"),
+        describe_refusal(t, causes, application.people),
+        t("Our “Round the clock” policy has no age limit. Staff can arrange it for you.")
+        if too_old
+        else None,
+    )
+    remedies = [*_other_variants(turn, draft), *_amendments(turn, draft, causes)]
+    return Question(text, column([*remedies, support_button(t)]))
+
+
+def _other_variants(turn: Turn, draft: Purchase) -> Iterator[Choice]:
+    t = turn.t
+
+    def switch(variant: Variant) -> None:
+        draft.variant, draft.term, draft.declaration_made = variant, Term(years=1), False
+
+    request = draft.application(turn.today).request
+    for variant, premium in offers.alternatives(turn.tx, request).items():
+        label = t("Take {name} for {premium}", name=t(VARIANT_NAMES[variant]), premium=premium)
+        yield Choice(label, partial(switch, variant))
+
+
+def _amendments(turn: Turn, draft: Purchase, causes: Sequence[Reason]) -> Iterator[Choice]:
+    t, codes = turn.t, {cause.code for cause in causes}
+    barred = {cause.values["person"] for cause in causes if "person" in cause.values}
+    staying = [member for index, member in enumerate(draft.members) if index not in barred]
+
+    def keep_only(members: list[Person | None]) -> None:
+        draft.insure(holder=None in members, others=[member for member in members if member])
+
+    def regroup() -> None:
+        draft.group_settled = False
+
+    def start_soonest() -> None:
+        draft.start = None
+
+    def choose_sum() -> None:
+        draft.sum, draft.riders = None, {}
+
+    if barred and staying:
+        yield Choice(t("Insure the others only"), partial(keep_only, staying))
+    if barred or QuoteRefusal.TOO_FEW_PEOPLE in codes:
+        yield Choice(t("Change who is insured"), regroup)
+    if QuoteRefusal.START_OUTSIDE_WINDOW in codes:
+        yield Choice(t("Start tomorrow"), start_soonest)
+    if codes & {QuoteRefusal.SUM_TOO_LOW, QuoteRefusal.SUM_TOO_HIGH}:
+        yield Choice(t("Choose another sum"), choose_sum)

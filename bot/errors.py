@@ -1,0 +1,2 @@
+class CannotStart(Exception):
+    """A line for the operator that names the setting at fault."""

@@ -1,0 +1,74 @@
+"""Storing updates as they came. Nothing here may fail on an update's content."""
+
+import asyncio
+import json
+from collections.abc import Iterable
+from contextlib import suppress
+from typing import Any
+
+from aiogram import Bot
+from aiogram.exceptions import AiogramError
+from sqlalchemy.ext.asyncio import AsyncEngine
+
+from core.storage import updates
+from core.storage.updates import Arrival
+
+ALLOWED_UPDATES = ["message", "edited_message", "callback_query", "pre_checkout_query"]
+
+
+class Intake:
+    def __init__(self, engine: AsyncEngine, bot: Bot) -> None:
+        self._engine = engine
+        self._bot = bot
+        self._answers: set[asyncio.Task[None]] = set()
+
+    async def store(self, batch: Iterable[Any]) -> None:
+        """Once this returns, the updates may be acknowledged."""
+        by_id = {id_: raw for raw in batch if (id_ := update_id_of(raw)) is not None}
+        if not by_id:
+            return
+        arrivals = [_arrival(update_id, raw) for update_id, raw in by_id.items()]
+        async with self._engine.begin() as db:
+            new_ids = await updates.store(db, arrivals)
+        for arrival in arrivals:
+            press_id = _dig(by_id[arrival.update_id], "callback_query", "id")
+            if arrival.update_id in new_ids and isinstance(press_id, str) and not arrival.urgent:
+                answer = asyncio.create_task(self._stop_spinner(press_id))
+                self._answers.add(answer)
+                answer.add_done_callback(self._answers.discard)
+
+    async def finish(self) -> None:
+        for answer in self._answers:
+            answer.cancel()
+        await asyncio.gather(*self._answers, return_exceptions=True)
+
+    async def _stop_spinner(self, press_id: str) -> None:
+        """In a private chat the screen is the answer, so this need not wait, nor be retried."""
+        with suppress(AiogramError):
+            await self._bot.answer_callback_query(press_id, request_timeout=10)
+
+
+def update_id_of(raw: Any) -> int | None:
+    return _as_id(_dig(raw, "update_id"))
+
+
+def _arrival(update_id: int, raw: dict[str, Any]) -> Arrival:
+    """An urgent update has a query to answer in words, and waits for no other."""
+    pressed_in = _dig(raw, "callback_query", "message", "chat", "type")
+    urgent = "pre_checkout_query" in raw or pressed_in not in (None, "private")
+    chat_id = (
+        _dig(raw, "message", "chat", "id")
+        or _dig(raw, "edited_message", "chat", "id")
+        or _dig(raw, "callback_query", "from", "id")
+    )
+    return Arrival(update_id, None if urgent else _as_id(chat_id), urgent, json.dumps(raw))
+
+
+def _dig(value: Any, *keys: str) -> Any:
+    for key in keys:
+        value = value.get(key) if isinstance(value, dict) else None
+    return value
+
+
+def _as_id(value: Any) -> int | None:
+    return value if type(value) is int and abs(value) < 2**63 else None

@@ -1,0 +1,33 @@
+"""The bytes of a document: drawn and stored when first read, and the same ever after."""
+
+import asyncio
+
+from sqlalchemy.ext.asyncio import AsyncEngine
+
+from core.storage import documents
+from core.storage.vault import Vault
+from dialogs.papers.drawing import draw
+
+DRAWN_AT_ONCE = 2
+
+
+class Library:
+    def __init__(self, engine: AsyncEngine, vault: Vault) -> None:
+        self._engine = engine
+        self._vault = vault
+        self._drawing = asyncio.Semaphore(DRAWN_AT_ONCE)
+
+    async def read(self, document_id: int) -> tuple[str, bytes]:
+        """The file's name and content."""
+        async with self._engine.connect() as db:
+            document = await documents.get(db, document_id)
+        sha256 = document.sha256
+        if sha256 is None:
+            async with self._drawing:
+                content = await asyncio.to_thread(
+                    draw, document.template or "", document.data or {}, document.filename
+                )
+            sha256 = await self._vault.put(content)
+            async with self._engine.begin() as db:
+                sha256 = await documents.seal(db, document_id, sha256)
+        return document.filename, await self._vault.get(sha256)

@@ -1,0 +1,52 @@
+"""What every long-running loop needs: a way to be woken, and to outlive a failure."""
+
+import asyncio
+import logging
+from collections.abc import Awaitable, Callable
+from contextlib import suppress
+from datetime import timedelta
+
+from bot.logs import describe
+from core.storage.database import is_outage
+
+log = logging.getLogger(__name__)
+
+# How long a loop sleeps when nothing wakes it, and so how late a postponed retry can be.
+IDLE_SECONDS = 1.0
+LONGEST_BACKOFF_SECONDS = 60
+
+
+class Bell:
+    """A ring wakes one waiter, or is kept for the next."""
+
+    def __init__(self) -> None:
+        self._rung = asyncio.Queue[None](maxsize=1)
+
+    def ring(self) -> None:
+        with suppress(asyncio.QueueFull):
+            self._rung.put_nowait(None)
+
+    async def wait(self, seconds: float = IDLE_SECONDS) -> None:
+        with suppress(TimeoutError):
+            async with asyncio.timeout(seconds):
+                await self._rung.get()
+
+
+def backoff(failures: int) -> timedelta:
+    return timedelta(seconds=min(0.25 * 2 ** min(failures, 10), LONGEST_BACKOFF_SECONDS))
+
+
+async def forever(name: str, step: Callable[[], Awaitable[None]]) -> None:
+    failures = 0
+    while True:
+        try:
+            await step()
+        except Exception as error:
+            if is_outage(error) or isinstance(error, OSError):
+                log.warning("%s is waiting out an outage: %s", name, describe(error))
+            else:
+                log.exception("%s failed, and will try again", name)
+            await asyncio.sleep(min(backoff(failures).total_seconds(), 5))
+            failures += 1
+        else:
+            failures = 0

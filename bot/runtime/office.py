@@ -1,0 +1,40 @@
+"""Opening the transaction that a handler, a job or a routine works in."""
+
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from dataclasses import dataclass
+
+from sqlalchemy.ext.asyncio import AsyncEngine
+
+from core.book import Book
+from core.dates import Clock
+from core.services.transaction import InvoiceLimits, Transaction
+from core.storage import outbox
+from core.storage.outbox import Priority
+from core.storage.schema import Db
+from dialogs.desk.cards import redraw_changed_cards
+from dialogs.kit.context import Context, Setup
+from dialogs.kit.mail import Mail
+
+
+@dataclass(frozen=True, slots=True)
+class Office:
+    engine: AsyncEngine
+    setup: Setup
+    book: Book
+    clock: Clock
+    invoice_limits: InvoiceLimits
+
+    @asynccontextmanager
+    async def context(self, db: Db, priority: Priority = Priority.REPLY) -> AsyncIterator[Context]:
+        """Its mail joins the transaction, unless the work raises."""
+        tx = Transaction(db, self.clock(), self.book, self.invoice_limits)
+        context = Context(self.setup, tx, Mail(priority))
+        yield context
+        await redraw_changed_cards(context)
+        await outbox.add(db, context.mail.letters)
+
+    @asynccontextmanager
+    async def transaction(self, priority: Priority = Priority.REPLY) -> AsyncIterator[Context]:
+        async with self.engine.begin() as db, self.context(db, priority) as context:
+            yield context

@@ -1,0 +1,67 @@
+"""This copy's own line to PostgreSQL: it hears of new work, and decides who leads.
+
+Every copy runs workers. One at a time leads: it polls, delivers and runs scheduled work, so
+Telegram sees one poller and one sender however many copies are up.
+"""
+
+import asyncio
+from collections.abc import Callable, Coroutine, Mapping, Sequence
+from typing import Any
+
+from sqlalchemy.ext.asyncio import AsyncEngine
+
+from bot.runtime.loops import Bell, forever
+
+HEARTBEAT_SECONDS = 1.0
+HEARTBEAT_TIMEOUT_SECONDS = 5.0
+
+_TRY_TO_LEAD = "SELECT pg_try_advisory_lock(hashtextextended('polisbot leader', 0))"
+# So that the server soon frees the lock of a leader whose machine has vanished.
+_KEEPALIVES = (
+    "SET tcp_keepalives_idle = 10; SET tcp_keepalives_interval = 5; SET tcp_keepalives_count = 3"
+)
+
+Duty = Callable[[], Coroutine[Any, Any, None]]
+
+
+class Presence:
+    def __init__(
+        self, engine: AsyncEngine, bells: Mapping[str, Sequence[Bell]], duties: Sequence[Duty]
+    ) -> None:
+        """`bells` are rung when a row is added to the table of that name."""
+        self._engine = engine
+        self._bells = bells
+        self._duties = duties
+
+    async def run(self) -> None:
+        await forever("The line to the database", self._stay_connected)
+
+    async def _stay_connected(self) -> None:
+        async with self._engine.connect() as db:
+            try:
+                line: Any = (await db.get_raw_connection()).driver_connection
+                await line.execute(_KEEPALIVES)
+                for channel in self._bells:
+                    await line.add_listener(channel, self._ring)
+                    self._ring(line, 0, channel, "")
+                while not await line.fetchval(_TRY_TO_LEAD, timeout=HEARTBEAT_TIMEOUT_SECONDS):  # noqa: ASYNC110
+                    await asyncio.sleep(HEARTBEAT_SECONDS)
+                await self._lead(line)
+            finally:
+                # Back in the pool, the connection would keep the lock.
+                await db.invalidate()
+
+    async def _lead(self, line: Any) -> None:
+        duties = [asyncio.create_task(duty()) for duty in self._duties]
+        try:
+            while True:
+                await asyncio.sleep(HEARTBEAT_SECONDS)
+                await line.fetchval("SELECT 1", timeout=HEARTBEAT_TIMEOUT_SECONDS)
+        finally:
+            for duty in duties:
+                duty.cancel()
+            await asyncio.gather(*duties, return_exceptions=True)
+
+    def _ring(self, _line: object, _pid: int, channel: str, _payload: object) -> None:
+        for bell in self._bells[channel]:
+            bell.ring()

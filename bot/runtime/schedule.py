@@ -1,0 +1,69 @@
+"""Scheduled work. Each routine looks at what is due now, so downtime needs no catching up."""
+
+import asyncio
+import logging
+from collections.abc import Awaitable, Callable
+from datetime import timedelta
+from functools import partial
+
+from bot.logs import describe
+from bot.runtime.loops import Bell, forever
+from bot.runtime.national_bank import NationalBank
+from bot.runtime.office import Office
+from core.dates import MINSK
+from core.storage import outbox, updates
+from core.storage.database import is_outage
+from core.storage.outbox import Priority
+from dialogs.kit.flow import Routine
+
+log = logging.getLogger(__name__)
+
+ROUND_SECONDS = 60
+DAYTIME_HOURS = range(9, 21)
+# Longer than Telegram redelivers an update (a day), shorter than its ids take to restart (a week).
+KEEP_HANDLED = timedelta(days=3)
+
+
+class Schedule:
+    def __init__(self, office: Office, bank: NationalBank) -> None:
+        self.bell = Bell()
+        self._office = office
+        self._bank = bank
+        self._one_round_at_a_time = asyncio.Lock()
+
+    async def run(self) -> None:
+        await forever("Scheduled work", self._step)
+
+    async def _step(self) -> None:
+        await self.run_round()
+        await self.bell.wait(ROUND_SECONDS)
+
+    async def run_round(self) -> None:
+        async with self._one_round_at_a_time:
+            is_day = self._office.clock().astimezone(MINSK).hour in DAYTIME_HOURS
+            routines = [r for r in self._office.setup.flow.routines if is_day or not r.daytime_only]
+            await _on_its_own(self._bank.refresh)
+            for routine in routines:
+                await _on_its_own(partial(self._run, routine))
+            await _on_its_own(self._prune)
+
+    async def _run(self, routine: Routine) -> None:
+        more = True
+        while more:
+            async with self._office.transaction(Priority.BULK) as context:
+                more = bool(await routine.run(context))
+
+    async def _prune(self) -> None:
+        async with self._office.engine.begin() as db:
+            await updates.prune(db, KEEP_HANDLED)
+            await outbox.prune(db, KEEP_HANDLED)
+
+
+async def _on_its_own(chore: Callable[[], Awaitable[None]]) -> None:
+    """One failing chore must not keep the others from running."""
+    try:
+        await chore()
+    except Exception as error:
+        if is_outage(error):
+            raise
+        log.exception("Scheduled work failed: %s", describe(error))

@@ -1,0 +1,120 @@
+"""Settings, from the environment or `.env`."""
+
+from decimal import Decimal
+from pathlib import Path
+from typing import Annotated, Literal, Self
+
+from pydantic import (
+    AfterValidator,
+    BeforeValidator,
+    Field,
+    HttpUrl,
+    SecretStr,
+    TypeAdapter,
+    ValidationError,
+    model_validator,
+)
+from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
+
+from bot.errors import CannotStart
+from bot.postgres import default_data_dir
+
+PREFIX = "POLISBOT_"
+
+_HOW_TO_GET = {
+    "provider_token": (
+        "in @BotFather, open /mybots, your bot, Payments, and connect bePaid; "
+        "it answers with the token"
+    ),
+    "ops_chat_id": (
+        "create a group for staff, add the bot, and give the group's id, which starts with a "
+        "minus; web.telegram.org/a shows it in the address bar"
+    ),
+}
+
+
+def _base_url(url: str) -> str:
+    TypeAdapter(HttpUrl).validate_python(url)
+    return url.rstrip("/")
+
+
+def _comma_separated(value: object) -> object:
+    return value.replace(",", " ").split() if isinstance(value, str) else value
+
+
+BaseUrl = Annotated[str, AfterValidator(_base_url)]
+
+
+class Settings(BaseSettings):
+    model_config = SettingsConfigDict(
+        env_prefix=PREFIX,
+        env_file=".env",
+        env_file_encoding="utf-8-sig",
+        env_ignore_empty=True,
+        extra="ignore",
+    )
+
+    bot_token: SecretStr | None = None
+    telegram_api_url: BaseUrl = "https://api.telegram.org"
+    provider_token: SecretStr | None = None
+    life_provider_token: SecretStr | None = None
+    invoice_min: Decimal = Field(Decimal("3.28"), gt=0)
+    invoice_max: Decimal = Field(Decimal("32755"), gt=0)
+    ops_chat_id: int | None = None
+    ops_language: Literal["ru", "be", "en"] = "ru"
+    staff_ids: Annotated[frozenset[int], NoDecode, BeforeValidator(_comma_separated)] = frozenset()
+    database_url: SecretStr | None = None
+    data_dir: Path = Field(default_factory=default_data_dir)
+    documents_url: str | None = None
+    documents_key: SecretStr | None = None
+    book: Path | None = None
+    rates_url: BaseUrl = "https://api.nbrb.by"
+    http_host: str = "127.0.0.1"
+    http_port: int = Field(8080, ge=0, le=65535)
+    # Off only for tests and benchmarks: Telegram answers a bot that is too quick with 429.
+    pacing: bool = True
+
+    _mode: str
+
+    @model_validator(mode="after")
+    def _invoice_limits_are_a_range(self) -> Self:
+        if self.invoice_min > self.invoice_max:
+            raise ValueError(f"{PREFIX}INVOICE_MIN is above {PREFIX}INVOICE_MAX")
+        return self
+
+    def model_post_init(self, _context: object) -> None:
+        # Decided once: a copy that is given the sandbox's own token is still the sandbox.
+        self._mode = "live" if self.bot_token else "sandbox"
+
+    @property
+    def mode(self) -> str:
+        return self._mode
+
+    @property
+    def home(self) -> Path:
+        """Each mode has a folder of its own, so that their data never mix."""
+        return self.data_dir.expanduser() / self.mode
+
+    def require_live_essentials(self) -> None:
+        missing = [
+            f"{PREFIX}{name.upper()} is not set: {how}."
+            for name, how in _HOW_TO_GET.items()
+            if self.bot_token and not getattr(self, name)
+        ]
+        if missing:
+            raise CannotStart("\n".join(missing))
+
+
+def load_settings() -> Settings:
+    try:
+        return Settings()
+    except UnicodeError:
+        raise CannotStart(".env is not UTF-8 text: save it as UTF-8.") from None
+    except ValidationError as error:
+        faults = (
+            f"{PREFIX}{str(fault['loc'][0]).upper()}: {fault['msg']}"
+            if fault["loc"]
+            else fault["msg"]
+            for fault in error.errors()
+        )
+        raise CannotStart("\n".join(dict.fromkeys(faults))) from None

@@ -1,0 +1,98 @@
+"""Connecting to the Bot API, and introducing the bot to it."""
+
+import asyncio
+import logging
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+
+from aiogram import Bot
+from aiogram import exceptions as telegram
+from aiogram.client.session.aiohttp import AiohttpSession
+from aiogram.client.telegram import TelegramAPIServer
+from aiogram.types import BotCommand, BotCommandScopeChat
+from aiogram.utils.token import TokenValidationError
+
+from bot.errors import CannotStart
+from bot.logs import describe
+from bot.runtime.loops import backoff
+from bot.settings import PREFIX, Settings
+from dialogs.kit.context import Setup
+from dialogs.kit.voice import Voice, plain
+from locales import DEFAULT_LANGUAGE
+
+log = logging.getLogger(__name__)
+
+REQUEST_SECONDS = 30
+GREETING_ATTEMPTS = 3
+
+
+@asynccontextmanager
+async def open_bot(settings: Settings) -> AsyncIterator[tuple[Bot, str]]:
+    """The bot and its username."""
+    token = settings.bot_token.get_secret_value().strip() if settings.bot_token else ""
+    api = TelegramAPIServer.from_base(settings.telegram_api_url)
+    async with AiohttpSession(api=api, timeout=REQUEST_SECONDS, limit=300) as session:
+        try:
+            bot = Bot(token, session)
+            username = await _username(bot)
+        except (
+            TokenValidationError,
+            telegram.TelegramUnauthorizedError,
+            telegram.TelegramNotFound,
+        ):
+            raise CannotStart(
+                f"{PREFIX}BOT_TOKEN is not a token that Telegram knows: "
+                "copy it from @BotFather (/mybots, API Token)."
+            ) from None
+        except telegram.AiogramError:
+            raise CannotStart(
+                f"{PREFIX}TELEGRAM_API_URL: no Bot API answers at {settings.telegram_api_url}."
+            ) from None
+        yield bot, username
+
+
+async def _username(bot: Bot, failures: int = 0) -> str:
+    try:
+        return (await bot.get_me(request_timeout=5)).username or ""
+    except (
+        telegram.TelegramNetworkError,
+        telegram.TelegramServerError,
+        telegram.TelegramRetryAfter,
+        telegram.ClientDecodeError,
+    ):
+        if failures + 1 == GREETING_ATTEMPTS:
+            raise
+        await asyncio.sleep(backoff(failures).total_seconds())
+        return await _username(bot, failures + 1)
+
+
+async def introduce(bot: Bot, setup: Setup) -> None:
+    """Set the command menus and look for the ops chat. The bot can work without either."""
+    try:
+        await bot.set_my_commands(_commands(setup, setup.voice(DEFAULT_LANGUAGE)))
+        for language, t in setup.voices.items():
+            await bot.set_my_commands(_commands(setup, t), language_code=language)
+    except telegram.AiogramError as error:
+        log.warning("The command menu was not set: %s", describe(error))
+    for staff_id in setup.staff_ids:
+        commands = _commands(setup, setup.voice(setup.ops_language), for_staff=True)
+        try:
+            await bot.set_my_commands(commands, BotCommandScopeChat(chat_id=staff_id))
+        except telegram.AiogramError:
+            log.warning("%sSTAFF_IDS: user %s has yet to press Start in the bot", PREFIX, staff_id)
+    if not setup.staff_ids:
+        log.warning("%sSTAFF_IDS is empty, so nobody can act on the ops chat's cards", PREFIX)
+    try:
+        await bot.get_chat(setup.ops_chat_id)
+    except (telegram.TelegramBadRequest, telegram.TelegramForbiddenError):
+        log.warning("%sOPS_CHAT_ID: the bot is not in that chat; notices wait until it is", PREFIX)
+    except telegram.AiogramError as error:
+        log.info("The ops chat was not checked: %s", describe(error))
+
+
+def _commands(setup: Setup, t: Voice, *, for_staff: bool = False) -> list[BotCommand]:
+    return [
+        BotCommand(command=command.name, description=plain(t(command.description)))
+        for command in setup.flow.commands
+        if for_staff or command.route not in setup.flow.staff_routes
+    ]

@@ -1,0 +1,50 @@
+"""Opening the document store that the settings name."""
+
+import os
+
+from sqlalchemy.ext.asyncio import AsyncEngine
+
+from bot.errors import CannotStart
+from bot.settings import PREFIX, Settings
+from core.storage import facts
+from core.storage.schema import Db
+from core.storage.vault import Vault, VaultError, generate_key
+
+KEY_FILE = "documents.key"
+
+
+async def open_vault(settings: Settings, engine: AsyncEngine) -> Vault:
+    async with engine.begin() as db:
+        await facts.lock(db)
+        try:
+            vault = Vault(settings.documents_url or settings.home / "documents", _key(settings))
+        except ValueError as error:
+            raise CannotStart(f"{PREFIX}DOCUMENTS_KEY or {PREFIX}DOCUMENTS_URL: {error}") from None
+        except (VaultError, OSError) as error:
+            raise CannotStart(f"{PREFIX}DOCUMENTS_URL or {PREFIX}DATA_DIR: {error}") from None
+        await _require_same_key(db, vault)
+    return vault
+
+
+async def _require_same_key(db: Db, vault: Vault) -> None:
+    if await facts.establish(db, "documents_key", vault.fingerprint) != vault.fingerprint:
+        raise CannotStart(
+            f"{PREFIX}DOCUMENTS_KEY is not the key that this database's documents were stored "
+            f"with. Give that key: unless you set it, it is in {KEY_FILE} in the first data folder."
+        )
+
+
+def _key(settings: Settings) -> str:
+    if settings.documents_key:
+        return settings.documents_key.get_secret_value()
+    path = settings.home / KEY_FILE
+    if not path.exists():
+        path.parent.mkdir(parents=True, exist_ok=True)
+        draft = path.with_suffix(".new")
+        draft.touch(mode=0o600)
+        with draft.open("w") as file:
+            file.write(generate_key())
+            file.flush()
+            os.fsync(file.fileno())
+        draft.replace(path)
+    return path.read_text().strip()

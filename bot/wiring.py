@@ -1,0 +1,106 @@
+"""The one place where the parts of a running bot are made and joined."""
+
+import asyncio
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from dataclasses import dataclass
+from functools import cache
+
+import aiohttp
+
+from bot.databases import open_database
+from bot.runtime.courier import Courier
+from bot.runtime.delivery import Delivery
+from bot.runtime.downloads import file_jobs
+from bot.runtime.intake import Intake
+from bot.runtime.jobs import Jobs
+from bot.runtime.library import Library
+from bot.runtime.national_bank import NationalBank
+from bot.runtime.office import Office
+from bot.runtime.pacing import Pacer
+from bot.runtime.polling import Poller
+from bot.runtime.presence import Presence
+from bot.runtime.schedule import Schedule
+from bot.runtime.workers import Workers
+from bot.settings import Settings
+from bot.telegram import introduce, open_bot
+from bot.vaults import open_vault
+from core.book import Book
+from core.dates import Clock
+from core.services.transaction import InvoiceLimits
+from dialogs.flows import EVERYTHING
+from dialogs.kit.context import Setup
+from dialogs.kit.voice import Voice
+from dialogs.payments.invoices import LIFE_COMPANY, NON_LIFE_COMPANY
+from locales import LANGUAGES
+
+WORKERS = 6
+URGENT_WORKERS = 2
+
+
+@dataclass(frozen=True, slots=True)
+class Running:
+    office: Office
+    schedule: Schedule
+
+
+@asynccontextmanager
+async def run_bot(settings: Settings, book: Book, url: str, clock: Clock) -> AsyncIterator[Running]:
+    async with (
+        open_database(settings, url) as engine,
+        open_bot(settings) as (bot, username),
+        aiohttp.ClientSession() as http,
+    ):
+        vault = await open_vault(settings, engine)
+        setup = Setup(
+            flow=EVERYTHING,
+            voices=_voices(),
+            bot_username=username,
+            ops_chat_id=settings.ops_chat_id or 0,
+            ops_language=settings.ops_language,
+            staff_ids=settings.staff_ids,
+        )
+        limits = InvoiceLimits(settings.invoice_min, settings.invoice_max)
+        office = Office(engine, setup, book, clock, limits)
+
+        intake = Intake(engine, bot)
+        workers = Workers(office, WORKERS, urgent=False)
+        urgent_workers = Workers(office, URGENT_WORKERS, urgent=True)
+        pacer = Pacer(enabled=settings.pacing)
+        courier = Courier(bot, pacer, Library(engine, vault), _provider_tokens(settings))
+        delivery = Delivery(office, courier)
+        schedule = Schedule(office, NationalBank(office, http, settings.rates_url))
+        jobs = Jobs(office, file_jobs(office, bot, vault))
+        presence = Presence(
+            engine,
+            bells={
+                "updates": [workers.bell],
+                "urgent_updates": [urgent_workers.bell],
+                "outbox": [delivery.bell],
+                "jobs": [jobs.bell],
+            },
+            duties=[Poller(bot, http, intake).run, delivery.run, jobs.run, schedule.run],
+        )
+
+        await introduce(bot, setup)
+        loops = [asyncio.create_task(part.run()) for part in (workers, urgent_workers, presence)]
+        try:
+            yield Running(office, schedule)
+        finally:
+            for loop in loops:
+                loop.cancel()
+            await asyncio.gather(*loops, return_exceptions=True)
+            await intake.finish()
+
+
+@cache
+def _voices() -> dict[str, Voice]:
+    return {language: Voice(language) for language in LANGUAGES}
+
+
+def _provider_tokens(settings: Settings) -> dict[str, str]:
+    tokens = {
+        NON_LIFE_COMPANY: settings.provider_token,
+        LIFE_COMPANY: settings.life_provider_token or settings.provider_token,
+    }
+    return {company: token.get_secret_value() for company, token in tokens.items() if token}

@@ -1,0 +1,79 @@
+"""Real PostgreSQL for the whole run, and a fresh database, sandbox and bot for each test."""
+
+import itertools
+import logging
+import tempfile
+from pathlib import Path
+
+import pytest
+
+_numbers = itertools.count()
+
+
+@pytest.fixture(scope="session")
+def postgres():
+    from bot.postgres import EmbeddedPostgres
+
+    # Not pytest's own folder: as root, the server's account could not reach it.
+    with tempfile.TemporaryDirectory(prefix="polisbot-") as folder:
+        server = EmbeddedPostgres(Path(folder), durable=False)
+        server.start()
+        yield server
+        server.stop()
+
+
+@pytest.fixture(scope="session")
+async def admin(postgres):
+    """Runs a statement outside any transaction. The database `migrated` is ready to be copied."""
+    import migrations
+    from core.storage.database import create_engine
+
+    engine = create_engine(postgres.url()).execution_options(isolation_level="AUTOCOMMIT")
+
+    async def execute(statement):
+        async with engine.connect() as db:
+            await db.exec_driver_sql(statement)
+
+    await execute("CREATE DATABASE migrated")
+    template = create_engine(postgres.url("migrated"))
+    await migrations.upgrade(template)
+    await template.dispose()
+    yield execute
+    await engine.dispose()
+
+
+@pytest.fixture
+async def new_database(postgres, admin):
+    names = []
+
+    async def create(template="migrated"):
+        names.append(f"test_{next(_numbers)}")
+        await admin(f"CREATE DATABASE {names[-1]} TEMPLATE {template}")
+        return postgres.url(names[-1])
+
+    yield create
+    for name in names:
+        await admin(f"DROP DATABASE {name} WITH (FORCE)")
+
+
+@pytest.fixture
+async def stopped_world(new_database, tmp_path, caplog):
+    """A test fails if the bot logs an error, unless it calls `world.expect_errors()`."""
+    from tests.support.world import World
+
+    async with World(await new_database(), tmp_path) as world:
+        yield world
+    if not world.errors_expected:
+        errors = [r for r in caplog.get_records("call") if r.levelno >= logging.ERROR]
+        assert not errors, "\n".join(map(logging.Formatter().format, errors))
+
+
+@pytest.fixture
+async def world(stopped_world):
+    await stopped_world.start()
+    return stopped_world
+
+
+@pytest.fixture
+def chat(world):
+    return world.client()

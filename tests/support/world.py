@@ -1,0 +1,124 @@
+"""The bot in this process, talking over HTTP to a sandbox, on a database of its own."""
+
+import asyncio
+import time
+from contextlib import AsyncExitStack
+from datetime import datetime, timedelta
+from functools import cache
+
+from sqlalchemy import text
+
+from bot.app import pointed_at
+from bot.sandbox import Sandbox
+from bot.settings import Settings
+from bot.wiring import run_bot
+from core.book import load_book
+from core.dates import MINSK, minsk_date
+from core.storage.database import create_engine
+from tests.support.chat import Chat, OpsChat
+
+# A Monday, at noon.
+FIRST_MOMENT = datetime(2027, 1, 11, 12, tzinfo=MINSK)
+PATIENCE_SECONDS = 60
+
+UNFINISHED = """
+    SELECT EXISTS (SELECT FROM updates WHERE handled_at IS NULL)
+        OR EXISTS (SELECT FROM outbox WHERE done_at IS NULL)
+        OR EXISTS (SELECT FROM jobs WHERE run_at < now() + interval '30 seconds')
+"""
+
+sample_book = cache(lambda: load_book(None))
+
+
+class World:
+    def __init__(self, url, folder, *, pacing=False, first_moment=FIRST_MOMENT, ops_type="group"):
+        began = time.monotonic()
+        self.url = url
+        self.book = sample_book()
+        self.sandbox = Sandbox(
+            rate_limits=pacing,
+            clock=lambda: first_moment + timedelta(seconds=time.monotonic() - began),
+            ops_type=ops_type,
+        )
+        self.settings = Settings(_env_file=None, data_dir=folder, pacing=pacing, bot_token=None)
+        self.bot = None
+        self.errors_expected = False
+        self._engine = create_engine(url).execution_options(isolation_level="AUTOCOMMIT")
+        self._running = AsyncExitStack()
+
+    async def __aenter__(self):
+        await self.sandbox.start()
+        self.ops = OpsChat(self.sandbox, self.settle)
+        self.staff, self.colleague = (self.client(user_id=id_) for id_ in self.sandbox.staff_ids)
+        return self
+
+    async def __aexit__(self, *_):
+        await self.stop()
+        await self.sandbox.stop()
+        await self._engine.dispose()
+
+    def client(self, **details):
+        return Chat(self.sandbox, self.settle, **details)
+
+    def expect_errors(self):
+        self.errors_expected = True
+
+    @property
+    def today(self):
+        return minsk_date(self.sandbox.now())
+
+    def another_copy(self):
+        settings = pointed_at(self.sandbox, self.settings)
+        return run_bot(settings, self.book, self.url, self.sandbox.now)
+
+    async def start(self):
+        self.bot = await self._running.enter_async_context(self.another_copy())
+        await self.run_schedule()
+
+    async def stop(self):
+        await self._running.aclose()
+        self.bot = None
+
+    async def restart(self):
+        await self.stop()
+        await self.start()
+
+    async def run_schedule(self):
+        await self.bot.schedule.run_round()
+        await self.settle()
+
+    async def move(self, **delta):
+        """Move the date forward, and let scheduled work catch up."""
+        self.sandbox.move_date(timedelta(**delta))
+        if self.bot:
+            await self.run_schedule()
+
+    async def move_to(self, day):
+        await self.move(days=(day - self.today).days)
+
+    async def settle(self):
+        async def is_idle():
+            return not self.sandbox.pending_updates and not await self.value(UNFINISHED)
+
+        await self.until(is_idle)
+
+    async def until(self, condition):
+        """The condition may be async. The limit only keeps a hang from lasting for ever."""
+        async with asyncio.timeout(PATIENCE_SECONDS):
+            while True:
+                result = condition()
+                if await result if asyncio.iscoroutine(result) else result:
+                    return
+                await asyncio.sleep(0.004)
+
+    async def rows(self, query, **params):
+        async with self._engine.connect() as db:
+            result = await db.execute(text(query), params)
+            return [tuple(row) for row in result] if result.returns_rows else []
+
+    async def value(self, query, **params):
+        [(value,)] = await self.rows(query, **params)
+        return value
+
+    async def count(self, table):
+        return await self.value(f"SELECT count(*) FROM {table}")

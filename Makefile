@@ -7,7 +7,7 @@ run: .venv/.synced
 	@exec $(BIN)/polisbot run
 
 test: .venv/.synced
-	$(BIN)/pytest
+	$(BIN)/pytest -n auto --dist worksteal
 
 lint: .venv/.synced
 	$(BIN)/ruff check

@@ -7,7 +7,9 @@ from contextlib import asynccontextmanager, contextmanager
 
 from aiohttp import web
 from pydantic import SecretStr
+from sqlalchemy.ext.asyncio import AsyncEngine
 
+from bot.databases import open_database
 from bot.errors import CannotStart
 from bot.sandbox import Sandbox
 from bot.settings import PREFIX, Settings
@@ -17,7 +19,8 @@ from core.dates import system_clock
 
 
 async def serve(settings: Settings, book: Book, url: str, stop: asyncio.Event) -> None:
-    async with (_live if settings.bot_token else _sandboxed)(settings, book, url) as greeting:
+    start = _live if settings.bot_token else _sandboxed
+    async with open_database(settings, url) as engine, start(settings, book, engine) as greeting:
         print(greeting, flush=True)
         await stop.wait()
 
@@ -37,14 +40,14 @@ def pointed_at(sandbox: Sandbox, settings: Settings) -> Settings:
 
 
 @asynccontextmanager
-async def _sandboxed(settings: Settings, book: Book, url: str) -> AsyncIterator[str]:
+async def _sandboxed(settings: Settings, book: Book, engine: AsyncEngine) -> AsyncIterator[str]:
     sandbox = Sandbox(settings.home / "chats", rate_limits=settings.pacing)
     with _explaining_address(settings):
         await sandbox.start(settings.http_host, settings.http_port)
     try:
         # Sandbox documents stay out of any live bucket that the settings name.
         own = settings.model_copy(update={"documents_url": None, "documents_key": None})
-        async with run_bot(pointed_at(sandbox, own), book, url, sandbox.now) as running:
+        async with run_bot(pointed_at(sandbox, own), book, engine, sandbox.now) as running:
             sandbox.on_date_moved.append(running.schedule.bell.ring)
             yield f"The sandbox is ready: open {sandbox.url} (Ctrl-C stops it)"
     finally:
@@ -52,7 +55,7 @@ async def _sandboxed(settings: Settings, book: Book, url: str) -> AsyncIterator[
 
 
 @asynccontextmanager
-async def _live(settings: Settings, book: Book, url: str) -> AsyncIterator[str]:
+async def _live(settings: Settings, book: Book, engine: AsyncEngine) -> AsyncIterator[str]:
     async def alive(_request: web.Request) -> web.Response:
         return web.Response(text="ok")
 
@@ -63,7 +66,7 @@ async def _live(settings: Settings, book: Book, url: str) -> AsyncIterator[str]:
     try:
         with _explaining_address(settings):
             await web.TCPSite(runner, settings.http_host, settings.http_port).start()
-        async with run_bot(settings, book, url, system_clock) as running:
+        async with run_bot(settings, book, engine, system_clock) as running:
             host, port = runner.addresses[0][:2]
             name = running.office.setup.bot_username
             yield f"@{name} is ready; its health is at http://{host}:{port}/healthz"

@@ -2,19 +2,17 @@
 
 import asyncio
 import logging
-from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager
 
+import aiohttp
 from aiogram import Bot
 from aiogram import exceptions as telegram
-from aiogram.client.session.aiohttp import AiohttpSession
-from aiogram.client.telegram import TelegramAPIServer
 from aiogram.types import BotCommand, BotCommandScopeChat
 from aiogram.utils.token import TokenValidationError
 
 from bot.errors import CannotStart
 from bot.logs import describe
 from bot.runtime.loops import backoff
+from bot.session import SharedSession
 from bot.settings import PREFIX, Settings
 from dialogs.kit.context import Setup
 from dialogs.kit.voice import Voice, plain
@@ -22,33 +20,24 @@ from locales import DEFAULT_LANGUAGE
 
 log = logging.getLogger(__name__)
 
-REQUEST_SECONDS = 30
 GREETING_ATTEMPTS = 3
 
 
-@asynccontextmanager
-async def open_bot(settings: Settings) -> AsyncIterator[tuple[Bot, str]]:
+async def connect_bot(settings: Settings, http: aiohttp.ClientSession) -> tuple[Bot, str]:
     """The bot and its username."""
-    token = settings.bot_token.get_secret_value().strip() if settings.bot_token else ""
-    api = TelegramAPIServer.from_base(settings.telegram_api_url)
-    async with AiohttpSession(api=api, timeout=REQUEST_SECONDS, limit=300) as session:
-        try:
-            bot = Bot(token, session)
-            username = await _username(bot)
-        except (
-            TokenValidationError,
-            telegram.TelegramUnauthorizedError,
-            telegram.TelegramNotFound,
-        ):
-            raise CannotStart(
-                f"{PREFIX}BOT_TOKEN is not a token that Telegram knows: "
-                "copy it from @BotFather (/mybots, API Token)."
-            ) from None
-        except telegram.AiogramError:
-            raise CannotStart(
-                f"{PREFIX}TELEGRAM_API_URL: no Bot API answers at {settings.telegram_api_url}."
-            ) from None
-        yield bot, username
+    token = settings.bot_token.get_secret_value() if settings.bot_token else ""
+    try:
+        bot = Bot(token, SharedSession(http, settings.telegram_api_url))
+        return bot, await _username(bot)
+    except (TokenValidationError, telegram.TelegramUnauthorizedError, telegram.TelegramNotFound):
+        raise CannotStart(
+            f"{PREFIX}BOT_TOKEN is not a token that Telegram knows: "
+            "copy it from @BotFather (/mybots, API Token)."
+        ) from None
+    except telegram.AiogramError:
+        raise CannotStart(
+            f"{PREFIX}TELEGRAM_API_URL: no Bot API answers at {settings.telegram_api_url}."
+        ) from None
 
 
 async def _username(bot: Bot, failures: int = 0) -> str:

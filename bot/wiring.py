@@ -6,9 +6,8 @@ from contextlib import asynccontextmanager
 from dataclasses import dataclass
 from functools import cache
 
-import aiohttp
+from sqlalchemy.ext.asyncio import AsyncEngine
 
-from bot.databases import open_database
 from bot.runtime.courier import Courier
 from bot.runtime.delivery import Delivery
 from bot.runtime.downloads import file_jobs
@@ -22,8 +21,9 @@ from bot.runtime.polling import Poller
 from bot.runtime.presence import Presence
 from bot.runtime.schedule import Schedule
 from bot.runtime.workers import Workers
+from bot.session import open_http
 from bot.settings import Settings
-from bot.telegram import introduce, open_bot
+from bot.telegram import connect_bot, introduce
 from bot.vaults import open_vault
 from core.book import Book
 from core.dates import Clock
@@ -45,12 +45,11 @@ class Running:
 
 
 @asynccontextmanager
-async def run_bot(settings: Settings, book: Book, url: str, clock: Clock) -> AsyncIterator[Running]:
-    async with (
-        open_database(settings, url) as engine,
-        open_bot(settings) as (bot, username),
-        aiohttp.ClientSession() as http,
-    ):
+async def run_bot(
+    settings: Settings, book: Book, engine: AsyncEngine, clock: Clock
+) -> AsyncIterator[Running]:
+    async with open_http() as http:
+        bot, username = await connect_bot(settings, http)
         vault = await open_vault(settings, engine)
         setup = Setup(
             flow=EVERYTHING,

@@ -1,5 +1,6 @@
-"""Real PostgreSQL for the whole run, and a fresh database, sandbox and bot for each test."""
+"""Real PostgreSQL for the whole run, and an empty database, a sandbox and bot for each test."""
 
+import gc
 import itertools
 import logging
 import tempfile
@@ -8,6 +9,17 @@ from pathlib import Path
 import pytest
 
 _numbers = itertools.count()
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_collection():
+    """As in `polisbot run`: what imports make is not garbage, and is slow to search for some."""
+    gc.disable()
+    try:
+        return (yield)
+    finally:
+        gc.freeze()
+        gc.enable()
 
 
 @pytest.fixture(scope="session")
@@ -56,12 +68,27 @@ async def new_database(postgres, admin):
         await admin(f"DROP DATABASE {name} WITH (FORCE)")
 
 
+@pytest.fixture(scope="session")
+async def reused_database(postgres, admin):
+    from tests.support.databases import ReusedDatabase
+
+    async def create():
+        name = f"test_{next(_numbers)}"
+        await admin(f"CREATE DATABASE {name} TEMPLATE migrated")
+        return postgres.url(name)
+
+    database = ReusedDatabase(create)
+    yield database
+    await database.close()
+
+
 @pytest.fixture
-async def stopped_world(new_database, tmp_path, caplog):
+async def stopped_world(reused_database, tmp_path, caplog):
     """A test fails if the bot logs an error, unless it calls `world.expect_errors()`."""
     from tests.support.world import World
 
-    async with World(await new_database(), tmp_path) as world:
+    await reused_database.make_empty()
+    async with World(reused_database.url, tmp_path, engine=reused_database.engine) as world:
         yield world
     if not world.errors_expected:
         errors = [r for r in caplog.get_records("call") if r.levelno >= logging.ERROR]

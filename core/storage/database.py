@@ -23,6 +23,8 @@ def create_engine(url: str) -> AsyncEngine:
         address.set(drivername="postgresql+asyncpg", query=query),
         pool_size=POOL_SIZE,
         max_overflow=4,
+        # The connection used last has its statements prepared.
+        pool_use_lifo=True,
         hide_parameters=True,
         connect_args={"timeout": CONNECT_TIMEOUT_SECONDS},
     )

@@ -44,7 +44,7 @@ def folder_of(store: LocalStore | S3Store) -> Path | None:
 
 def flush_to_disk(folder: Path, name: str) -> None:
     """Sync a file and the folders that lead to it, which obstore leaves to the system."""
-    for part in (name, *Path(name).parents):
+    for part in (Path(name), *Path(name).parents):
         descriptor = os.open(folder / part, os.O_RDONLY)
         try:
             os.fsync(descriptor)

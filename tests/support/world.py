@@ -2,13 +2,14 @@
 
 import asyncio
 import time
-from contextlib import AsyncExitStack
+from contextlib import AsyncExitStack, asynccontextmanager
 from datetime import datetime, timedelta
 from functools import cache
 
 from sqlalchemy import text
 
 from bot.app import pointed_at
+from bot.databases import open_database
 from bot.sandbox import Sandbox
 from bot.settings import Settings
 from bot.wiring import run_bot
@@ -31,7 +32,10 @@ sample_book = cache(lambda: load_book(None))
 
 
 class World:
-    def __init__(self, url, folder, *, pacing=False, first_moment=FIRST_MOMENT, ops_type="group"):
+    def __init__(
+        self, url, folder, *, pacing=False, first_moment=FIRST_MOMENT, ops_type="group", engine=None
+    ):
+        """`url` is a migrated database's. An `engine` for it may be lent, and is left open."""
         began = time.monotonic()
         self.url = url
         self.book = sample_book()
@@ -43,7 +47,8 @@ class World:
         self.settings = Settings(_env_file=None, data_dir=folder, pacing=pacing, bot_token=None)
         self.bot = None
         self.errors_expected = False
-        self._engine = create_engine(url).execution_options(isolation_level="AUTOCOMMIT")
+        self.engine = engine or create_engine(url)
+        self._owns_engine = engine is None
         self._running = AsyncExitStack()
 
     async def __aenter__(self):
@@ -55,7 +60,8 @@ class World:
     async def __aexit__(self, *_):
         await self.stop()
         await self.sandbox.stop()
-        await self._engine.dispose()
+        if self._owns_engine:
+            await self.engine.dispose()
 
     def client(self, **details):
         return Chat(self.sandbox, self.settle, **details)
@@ -67,12 +73,16 @@ class World:
     def today(self):
         return minsk_date(self.sandbox.now())
 
-    def another_copy(self):
-        settings = pointed_at(self.sandbox, self.settings)
-        return run_bot(settings, self.book, self.url, self.sandbox.now)
+    @asynccontextmanager
+    async def another_copy(self):
+        async with open_database(self.settings, self.url) as engine, self._copy(engine) as copy:
+            yield copy
+
+    def _copy(self, engine):
+        return run_bot(pointed_at(self.sandbox, self.settings), self.book, engine, self.sandbox.now)
 
     async def start(self):
-        self.bot = await self._running.enter_async_context(self.another_copy())
+        self.bot = await self._running.enter_async_context(self._copy(self.engine))
         await self.run_schedule()
 
     async def stop(self):
@@ -97,10 +107,14 @@ class World:
         await self.move(days=(day - self.today).days)
 
     async def settle(self):
-        async def is_idle():
-            return not self.sandbox.pending_updates and not await self.value(UNFINISHED)
+        # Asked many times for every action, so it goes straight to the driver.
+        async with self.engine.connect() as db:
+            line = (await db.get_raw_connection()).driver_connection
 
-        await self.until(is_idle)
+            async def is_idle():
+                return not self.sandbox.pending_updates and not await line.fetchval(UNFINISHED)
+
+            await self.until(is_idle)
 
     async def until(self, condition):
         """The condition may be async. The limit only keeps a hang from lasting for ever."""
@@ -109,10 +123,10 @@ class World:
                 result = condition()
                 if await result if asyncio.iscoroutine(result) else result:
                     return
-                await asyncio.sleep(0.004)
+                await asyncio.sleep(0.002)
 
     async def rows(self, query, **params):
-        async with self._engine.connect() as db:
+        async with self.engine.begin() as db:
             result = await db.execute(text(query), params)
             return [tuple(row) for row in result] if result.returns_rows else []
 

@@ -3,7 +3,8 @@
 import asyncio
 import errno
 from collections.abc import AsyncIterator, Iterator
-from contextlib import asynccontextmanager, contextmanager
+from contextlib import AsyncExitStack, asynccontextmanager, contextmanager
+from typing import BinaryIO
 
 from aiohttp import web
 from pydantic import SecretStr
@@ -11,18 +12,29 @@ from sqlalchemy.ext.asyncio import AsyncEngine
 
 from bot.databases import open_database
 from bot.errors import CannotStart
+from bot.postgres import locks
+from bot.runtime.loops import stop_if_cancelled
 from bot.sandbox import Sandbox
+from bot.sandbox.loopback import is_loopback
 from bot.settings import PREFIX, Settings
 from bot.wiring import run_bot
 from core.book import Book
 from core.dates import system_clock
 
 
-async def serve(settings: Settings, book: Book, url: str, stop: asyncio.Event) -> None:
+async def serve(settings: Settings, book: Book, url: str) -> None:
+    """Runs until it is cancelled."""
+    async with started(settings, book, url) as greeting:
+        print(greeting, flush=True)
+        stop_if_cancelled()
+        await asyncio.Event().wait()
+
+
+@asynccontextmanager
+async def started(settings: Settings, book: Book, url: str) -> AsyncIterator[str]:
     start = _live if settings.bot_token else _sandboxed
     async with open_database(settings, url) as engine, start(settings, book, engine) as greeting:
-        print(greeting, flush=True)
-        await stop.wait()
+        yield greeting
 
 
 def pointed_at(sandbox: Sandbox, settings: Settings) -> Settings:
@@ -41,17 +53,36 @@ def pointed_at(sandbox: Sandbox, settings: Settings) -> Settings:
 
 @asynccontextmanager
 async def _sandboxed(settings: Settings, book: Book, engine: AsyncEngine) -> AsyncIterator[str]:
-    sandbox = Sandbox(settings.home / "chats", rate_limits=settings.pacing)
-    with _explaining_address(settings):
-        await sandbox.start(settings.http_host, settings.http_port)
-    try:
+    if not is_loopback(settings.http_host):
+        raise CannotStart(
+            f"{PREFIX}HTTP_HOST: the sandbox has no passwords, so it listens on loopback only."
+        )
+    async with AsyncExitStack() as cleanup:
+        cleanup.enter_context(_sole_sandbox(settings))
+        sandbox = Sandbox(settings.home / "chats", rate_limits=settings.pacing)
+        cleanup.push_async_callback(sandbox.stop)
+        with _explaining_address(settings):
+            await sandbox.start(settings.http_host, settings.http_port)
         # Sandbox documents stay out of any live bucket that the settings name.
         own = settings.model_copy(update={"documents_url": None, "documents_key": None})
         async with run_bot(pointed_at(sandbox, own), book, engine, sandbox.now) as running:
             sandbox.on_date_moved.append(running.schedule.bell.ring)
             yield f"The sandbox is ready: open {sandbox.url} (Ctrl-C stops it)"
-    finally:
-        await sandbox.stop()
+
+
+def _sole_sandbox(settings: Settings) -> BinaryIO:
+    """A second one would have chats of its own, which the leading bot never reads."""
+    lock = settings.home / "sandbox.lock"
+    try:
+        settings.home.mkdir(parents=True, exist_ok=True)
+        if not locks.is_held(lock):
+            return locks.hold(lock)
+    except OSError as error:
+        raise CannotStart(f"{PREFIX}DATA_DIR: {error.filename}: {error.strerror}.") from None
+    raise CannotStart(
+        f"{PREFIX}DATA_DIR: a sandbox is running from {settings.home} already. "
+        "Stop it, or give this one another folder."
+    )
 
 
 @asynccontextmanager
@@ -79,13 +110,11 @@ def _explaining_address(settings: Settings) -> Iterator[None]:
     try:
         yield
     except ValueError:
-        raise CannotStart(
-            f"{PREFIX}HTTP_HOST: the sandbox has no passwords, so it listens on loopback only."
-        ) from None
+        raise CannotStart(f"{PREFIX}HTTP_HOST is not a host's name or address.") from None
     except OSError as error:
         if error.errno == errno.EADDRINUSE:
             raise CannotStart(
                 f"{PREFIX}HTTP_PORT: port {settings.http_port} is taken. "
                 "Set another, or 0 for any free one."
             ) from None
-        raise CannotStart(f"{PREFIX}HTTP_HOST, {PREFIX}HTTP_PORT: {error.strerror}.") from None
+        raise CannotStart(f"{PREFIX}HTTP_HOST, {PREFIX}HTTP_PORT: {error}.") from None

@@ -1,9 +1,10 @@
 """Reaching the database that the settings name, and bringing it up to date."""
 
+import logging
+import threading
 from collections.abc import AsyncIterator, Iterator
 from contextlib import asynccontextmanager, contextmanager
 
-import asyncpg
 from alembic.util import CommandError
 from sqlalchemy.exc import ArgumentError, DBAPIError
 from sqlalchemy.ext.asyncio import AsyncEngine
@@ -13,7 +14,11 @@ from bot.errors import CannotStart
 from bot.postgres import EmbeddedPostgres, PostgresError
 from bot.settings import PREFIX, Settings
 from core.storage import facts
-from core.storage.database import create_engine
+from core.storage.database import Unreachable, create_engine
+
+log = logging.getLogger(__name__)
+
+WATCH_SECONDS = 2
 
 
 @contextmanager
@@ -26,10 +31,24 @@ def database_url(settings: Settings) -> Iterator[str]:
         server.start()
     except PostgresError as error:
         raise CannotStart(str(error)) from None
+    stopping = threading.Event()
+    watcher = threading.Thread(target=_keep_running, args=(server, stopping))
+    watcher.start()
     try:
         yield server.url()
     finally:
+        stopping.set()
+        watcher.join()
         server.stop()
+
+
+def _keep_running(server: EmbeddedPostgres, stopping: threading.Event) -> None:
+    """Nobody else would start an embedded server that was killed."""
+    while not stopping.wait(WATCH_SECONDS):
+        try:
+            server.start()
+        except PostgresError as error:
+            log.error("%s", error)
 
 
 @asynccontextmanager
@@ -44,14 +63,8 @@ async def open_database(settings: Settings, url: str) -> AsyncIterator[AsyncEngi
             await migrations.upgrade(engine)
             async with engine.begin() as db:
                 mode = await facts.establish(db, "mode", settings.mode)
-        except (
-            OSError,
-            TypeError,
-            DBAPIError,
-            asyncpg.PostgresError,
-            asyncpg.InterfaceError,
-        ) as error:
-            cause = str(getattr(error, "orig", error)).partition("\n")[0] or "no answer"
+        except (Unreachable, DBAPIError) as error:
+            cause = str(getattr(error, "orig", error)).partition("\n")[0]
             raise CannotStart(f"{name}: cannot use the database: {cause}") from None
         except CommandError:
             raise CannotStart(f"{name}: a newer polisbot has upgraded this database.") from None

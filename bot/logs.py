@@ -16,6 +16,17 @@ def describe(error: BaseException) -> str:
 
 
 class DiscreetFormatter(logging.Formatter):
+    def formatMessage(self, record: logging.LogRecord) -> str:
+        if record.name == "asyncio":
+            # Its further lines quote the task, with its exception or result.
+            record.message = record.message.partition("\n")[0]
+        return super().formatMessage(record)
+
+    def format(self, record: logging.LogRecord) -> str:
+        # Another handler may have left its own wording of the exception here.
+        record.exc_text = None
+        return super().format(record)
+
     def formatException(self, ei: Any) -> str:
         error, parts = ei[1], []
         while error is not None:
@@ -30,3 +41,4 @@ def configure_logging() -> None:
     logging.basicConfig(level=logging.WARNING, handlers=[handler])
     for ours in ("bot", "core", "dialogs"):
         logging.getLogger(ours).setLevel(logging.INFO)
+    sys.excepthook = lambda *crash: logging.critical("The bot has crashed", exc_info=crash)

@@ -1,11 +1,15 @@
 """Settings, from the environment or `.env`."""
 
+import logging
+import os
 from decimal import Decimal
+from difflib import get_close_matches
 from pathlib import Path
 from typing import Annotated, Literal, Self
 
 from pydantic import (
     AfterValidator,
+    BaseModel,
     BeforeValidator,
     Field,
     HttpUrl,
@@ -14,10 +18,13 @@ from pydantic import (
     ValidationError,
     model_validator,
 )
-from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
+from pydantic_core import ErrorDetails
 
+from bot.env_file import read_env_file
 from bot.errors import CannotStart
 from bot.postgres import default_data_dir
+
+log = logging.getLogger(__name__)
 
 PREFIX = "POLISBOT_"
 
@@ -39,21 +46,14 @@ def _base_url(url: str) -> str:
 
 
 def _comma_separated(value: object) -> object:
-    return value.replace(",", " ").split() if isinstance(value, str) else value
+    return value.replace(",", " ").replace(";", " ").split() if isinstance(value, str) else value
 
 
 BaseUrl = Annotated[str, AfterValidator(_base_url)]
+Folder = Annotated[Path, BeforeValidator(os.path.expanduser)]
 
 
-class Settings(BaseSettings):
-    model_config = SettingsConfigDict(
-        env_prefix=PREFIX,
-        env_file=".env",
-        env_file_encoding="utf-8-sig",
-        env_ignore_empty=True,
-        extra="ignore",
-    )
-
+class Settings(BaseModel):
     bot_token: SecretStr | None = None
     telegram_api_url: BaseUrl = "https://api.telegram.org"
     provider_token: SecretStr | None = None
@@ -62,12 +62,12 @@ class Settings(BaseSettings):
     invoice_max: Decimal = Field(Decimal("32755"), gt=0)
     ops_chat_id: int | None = None
     ops_language: Literal["ru", "be", "en"] = "ru"
-    staff_ids: Annotated[frozenset[int], NoDecode, BeforeValidator(_comma_separated)] = frozenset()
+    staff_ids: Annotated[frozenset[int], BeforeValidator(_comma_separated)] = frozenset()
     database_url: SecretStr | None = None
-    data_dir: Path = Field(default_factory=default_data_dir)
+    data_dir: Folder = Field(default_factory=default_data_dir)
     documents_url: str | None = None
     documents_key: SecretStr | None = None
-    book: Path | None = None
+    book: Folder | None = None
     rates_url: BaseUrl = "https://api.nbrb.by"
     http_host: str = "127.0.0.1"
     http_port: int = Field(8080, ge=0, le=65535)
@@ -93,7 +93,7 @@ class Settings(BaseSettings):
     @property
     def home(self) -> Path:
         """Each mode has a folder of its own, so that their data never mix."""
-        return self.data_dir.expanduser() / self.mode
+        return self.data_dir / self.mode
 
     def require_live_essentials(self) -> None:
         missing = [
@@ -106,15 +106,23 @@ class Settings(BaseSettings):
 
 
 def load_settings() -> Settings:
+    """The environment goes before `.env`, and an empty value is no value."""
+    given = {
+        name.upper().removeprefix(PREFIX).lower(): value.strip()
+        for source in (read_env_file(Path(".env")), os.environ)
+        for name, value in source.items()
+        if name.upper().startswith(PREFIX) and value.strip()
+    }
+    for name in sorted(given.keys() - Settings.model_fields.keys()):
+        likely = get_close_matches(name, Settings.model_fields, n=1, cutoff=0.8)
+        hint = f" Did you mean {PREFIX}{likely[0].upper()}?" if likely else ""
+        log.warning("%s%s is not a setting, and is ignored.%s", PREFIX, name.upper(), hint)
     try:
-        return Settings()
-    except UnicodeError:
-        raise CannotStart(".env is not UTF-8 text: save it as UTF-8.") from None
+        return Settings.model_validate(given)
     except ValidationError as error:
-        faults = (
-            f"{PREFIX}{str(fault['loc'][0]).upper()}: {fault['msg']}"
-            if fault["loc"]
-            else fault["msg"]
-            for fault in error.errors()
-        )
-        raise CannotStart("\n".join(dict.fromkeys(faults))) from None
+        raise CannotStart("\n".join(dict.fromkeys(map(_in_words, error.errors())))) from None
+
+
+def _in_words(fault: ErrorDetails) -> str:
+    cause = fault["msg"].removeprefix("Value error, ")
+    return f"{PREFIX}{str(fault['loc'][0]).upper()}: {cause}." if fault["loc"] else f"{cause}."

@@ -1,19 +1,20 @@
 """The one place where the parts of a running bot are made and joined."""
 
-import asyncio
 from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager
+from contextlib import aclosing, asynccontextmanager
 from dataclasses import dataclass
 from functools import cache
 
 from sqlalchemy.ext.asyncio import AsyncEngine
 
+from bot.runtime.alerts import Alerts
 from bot.runtime.courier import Courier
 from bot.runtime.delivery import Delivery
 from bot.runtime.downloads import file_jobs
 from bot.runtime.intake import Intake
 from bot.runtime.jobs import Jobs
 from bot.runtime.library import Library
+from bot.runtime.loops import in_background
 from bot.runtime.national_bank import NationalBank
 from bot.runtime.office import Office
 from bot.runtime.pacing import Pacer
@@ -63,11 +64,12 @@ async def run_bot(
         office = Office(engine, setup, book, clock, limits)
 
         intake = Intake(engine, bot)
-        workers = Workers(office, WORKERS, urgent=False)
-        urgent_workers = Workers(office, URGENT_WORKERS, urgent=True)
+        alerts = Alerts()
+        workers = Workers(office, alerts, WORKERS, urgent=False)
+        urgent_workers = Workers(office, alerts, URGENT_WORKERS, urgent=True)
         pacer = Pacer(enabled=settings.pacing)
         courier = Courier(bot, pacer, Library(engine, vault), _provider_tokens(settings))
-        delivery = Delivery(office, courier)
+        delivery = Delivery(office, courier, alerts)
         schedule = Schedule(office, NationalBank(office, http, settings.rates_url))
         jobs = Jobs(office, file_jobs(office, bot, vault))
         presence = Presence(
@@ -82,14 +84,8 @@ async def run_bot(
         )
 
         await introduce(bot, setup)
-        loops = [asyncio.create_task(part.run()) for part in (workers, urgent_workers, presence)]
-        try:
+        async with aclosing(intake), in_background(workers.run, urgent_workers.run, presence.run):
             yield Running(office, schedule)
-        finally:
-            for loop in loops:
-                loop.cancel()
-            await asyncio.gather(*loops, return_exceptions=True)
-            await intake.finish()
 
 
 @cache

@@ -3,7 +3,7 @@
 import asyncio
 import gc
 import signal
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, InvalidStateError, ThreadPoolExecutor
 from contextlib import ExitStack, suppress
 
 from bot.books import open_book
@@ -18,14 +18,30 @@ def run() -> int:
     settings = load_settings()
     settings.require_live_essentials()
     book = open_book(settings)
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
-    with suppress(KeyboardInterrupt), ExitStack() as cleanup:
+    stop = _stop_on_signals()
+    with ExitStack() as cleanup:
         # PostgreSQL starts while aiogram is imported: each takes seconds.
         with ThreadPoolExecutor(1) as thread:
             url = thread.submit(cleanup.enter_context, database_url(settings))
             _import_the_bot()
-        asyncio.run(_serve(settings, book, url.result()))
+        if not stop.done():
+            asyncio.run(_serve(settings, book, url.result(), stop))
     return 0
+
+
+def _stop_on_signals() -> Future[None]:
+    """A signal only asks, so that no second Ctrl-C can leave PostgreSQL running."""
+    stop = Future[None]()
+
+    def ask(*_: object) -> None:
+        with suppress(InvalidStateError):
+            stop.set_result(None)
+
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, ask)
+    if signal.getsignal(signal.SIGHUP) is not signal.SIG_IGN:
+        signal.signal(signal.SIGHUP, ask)
+    return stop
 
 
 def _import_the_bot() -> None:
@@ -37,10 +53,10 @@ def _import_the_bot() -> None:
     gc.enable()
 
 
-async def _serve(settings: Settings, book: Book, url: str) -> None:
+async def _serve(settings: Settings, book: Book, url: str, stop: Future[None]) -> None:
     from bot.app import serve
 
-    stop = asyncio.Event()
-    for number in (signal.SIGINT, signal.SIGTERM):
-        asyncio.get_running_loop().add_signal_handler(number, stop.set)
-    await serve(settings, book, url, stop)
+    serving = asyncio.create_task(serve(settings, book, url))
+    asyncio.wrap_future(stop).add_done_callback(lambda _: serving.cancel())
+    with suppress(asyncio.CancelledError):
+        await serving

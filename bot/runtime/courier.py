@@ -6,12 +6,16 @@ from contextlib import suppress
 from typing import Any
 
 from aiogram import Bot, methods
-from aiogram.exceptions import AiogramError, TelegramBadRequest
+from aiogram.exceptions import AiogramError, ClientDecodeError, TelegramBadRequest
 from aiogram.types import BufferedInputFile
 
 from bot.runtime.library import Library
 from bot.runtime.pacing import Pacer
 from core.storage.outbox import DueLetter, Placing
+
+# Short enough for another try within the ten seconds that a checkout waits.
+QUERY_SECONDS = 3
+UPLOAD_SECONDS = 120
 
 _FILE_FIELDS = ("document", "photo")
 
@@ -29,7 +33,7 @@ class Courier:
         """Returns the id of the message that now holds the letter's slot."""
         params = await self._complete(letter)
         if letter.chat_id is None:
-            await self._call(letter.method, params)
+            await self._bot(getattr(methods, letter.method)(**params), QUERY_SECONDS)
             return None
         chat_id = params["chat_id"] = letter.moved_to or letter.chat_id
         earlier, message_id = letter.slot_message_id, None
@@ -43,7 +47,7 @@ class Courier:
                 return earlier
         if letter.placing is not Placing.REMOVE:
             await self._pacer.wait(chat_id, letter.priority)
-            message_id = (await self._call(letter.method, params)).message_id
+            message_id = await self._send(letter, params)
         if earlier:
             await self._tidy_away(chat_id, earlier)
         return message_id
@@ -59,17 +63,32 @@ class Courier:
             params["provider_token"] = self._provider_tokens[company]
         return params
 
-    async def _call(self, method: str, params: dict[str, Any]) -> Any:
-        return await self._bot(getattr(methods, method)(**params))
+    async def _send(self, letter: DueLetter, params: dict[str, Any]) -> int | None:
+        method = getattr(methods, letter.method)(**params)
+        try:
+            sent = await self._bot(method, UPLOAD_SECONDS if letter.document_id else None)
+        except ClientDecodeError as error:
+            if not _succeeded(error):
+                raise
+            sent = None
+        return getattr(sent, "message_id", None)
 
     async def _edit(self, message_id: int, params: dict[str, Any]) -> bool:
         try:
             await self._bot(methods.EditMessageText(message_id=message_id, **params))
         except TelegramBadRequest as error:
             return "message is not modified" in error.message
+        except ClientDecodeError as error:
+            if not _succeeded(error):
+                raise
         return True
 
     async def _tidy_away(self, chat_id: int, message_id: int) -> None:
         """Only tidiness, so no failure of it may cause the letter to be sent again."""
         with suppress(AiogramError):
             await self._bot.delete_message(chat_id, message_id, request_timeout=5)
+
+
+def _succeeded(error: ClientDecodeError) -> bool:
+    """Telegram took the message, and aiogram cannot read the receipt: a retry would repeat it."""
+    return isinstance(error.data, dict) and error.data.get("ok") is True

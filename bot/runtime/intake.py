@@ -10,6 +10,7 @@ from aiogram import Bot
 from aiogram.exceptions import AiogramError
 from sqlalchemy.ext.asyncio import AsyncEngine
 
+from bot.runtime.loops import cancel_all
 from core.storage import updates
 from core.storage.updates import Arrival
 
@@ -37,10 +38,8 @@ class Intake:
                 self._answers.add(answer)
                 answer.add_done_callback(self._answers.discard)
 
-    async def finish(self) -> None:
-        for answer in self._answers:
-            answer.cancel()
-        await asyncio.gather(*self._answers, return_exceptions=True)
+    async def aclose(self) -> None:
+        await cancel_all(self._answers)
 
     async def _stop_spinner(self, press_id: str) -> None:
         """In a private chat the screen is the answer, so this need not wait, nor be retried."""

@@ -2,9 +2,10 @@
 
 import asyncio
 import logging
-from collections.abc import Awaitable, Callable
-from contextlib import suppress
+from collections.abc import AsyncIterator, Awaitable, Callable, Collection, Coroutine
+from contextlib import asynccontextmanager, suppress
 from datetime import timedelta
+from typing import Any
 
 from bot.logs import describe
 from core.storage.database import is_outage
@@ -27,6 +28,7 @@ class Bell:
             self._rung.put_nowait(None)
 
     async def wait(self, seconds: float = IDLE_SECONDS) -> None:
+        stop_if_cancelled()
         with suppress(TimeoutError):
             async with asyncio.timeout(seconds):
                 await self._rung.get()
@@ -36,13 +38,36 @@ def backoff(failures: int) -> timedelta:
     return timedelta(seconds=min(0.25 * 2 ** min(failures, 10), LONGEST_BACKOFF_SECONDS))
 
 
+def stop_if_cancelled() -> None:
+    """A library may swallow a cancellation, or raise an error of its own in its place."""
+    if (task := asyncio.current_task()) and task.cancelling():
+        raise asyncio.CancelledError
+
+
+@asynccontextmanager
+async def in_background(*work: Callable[[], Coroutine[Any, Any, None]]) -> AsyncIterator[None]:
+    tasks = [asyncio.create_task(run()) for run in work]
+    try:
+        yield
+    finally:
+        await cancel_all(tasks)
+
+
+async def cancel_all(tasks: Collection[asyncio.Task[Any]]) -> None:
+    for task in tasks:
+        task.cancel()
+    await asyncio.gather(*tasks, return_exceptions=True)
+
+
 async def forever(name: str, step: Callable[[], Awaitable[None]]) -> None:
     failures = 0
     while True:
+        stop_if_cancelled()
         try:
             await step()
         except Exception as error:
-            if is_outage(error) or isinstance(error, OSError):
+            stop_if_cancelled()
+            if is_outage(error):
                 log.warning("%s is waiting out an outage: %s", name, describe(error))
             else:
                 log.exception("%s failed, and will try again", name)

@@ -1,15 +1,18 @@
 """Opening the transaction that a handler, a job or a routine works in."""
 
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import asynccontextmanager
 from dataclasses import dataclass
 
+from sqlalchemy.exc import DBAPIError
 from sqlalchemy.ext.asyncio import AsyncEngine
 
+from bot.runtime.loops import stop_if_cancelled
 from core.book import Book
 from core.dates import Clock
 from core.services.transaction import InvoiceLimits, Transaction
 from core.storage import outbox
+from core.storage.database import is_outage
 from core.storage.outbox import Priority
 from core.storage.schema import Db
 from dialogs.desk.cards import redraw_changed_cards
@@ -33,6 +36,18 @@ class Office:
         yield context
         await redraw_changed_cards(context)
         await outbox.add(db, context.mail.letters)
+
+    async def attempt(self, db: Db, work: Callable[[Context], Awaitable[None]]) -> Exception | None:
+        """A failure undoes this work alone, and is returned. A database outage is raised."""
+        try:
+            async with db.begin_nested(), self.context(db) as context:
+                await work(context)
+        except Exception as error:
+            stop_if_cancelled()
+            if db.invalidated or (isinstance(error, DBAPIError) and is_outage(error)):
+                raise
+            return error
+        return None
 
     @asynccontextmanager
     async def transaction(self, priority: Priority = Priority.REPLY) -> AsyncIterator[Context]:

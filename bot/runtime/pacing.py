@@ -2,7 +2,9 @@
 
 import asyncio
 import time
-from dataclasses import dataclass
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager, nullcontext
+from dataclasses import dataclass, field
 
 from core.storage.outbox import Priority
 
@@ -15,12 +17,27 @@ class Pace:
 
     interval: float
     burst: int
-    free_at: float = 0.0
+    _rested_at: float = 0.0
+    _queue: asyncio.Lock = field(default_factory=asyncio.Lock)
 
-    def reserve(self, now: float) -> float:
-        """Take the next place, and return how long it is until then."""
-        self.free_at = max(self.free_at, now) + self.interval
-        return max(0.0, self.free_at - self.burst * self.interval - now)
+    @property
+    def delay(self) -> float:
+        return max(0.0, self._rested_at - (self.burst - 1) * self.interval - time.monotonic())
+
+    @property
+    def is_rested(self) -> bool:
+        return self._rested_at <= time.monotonic() and not self._queue.locked()
+
+    def count(self) -> None:
+        self._rested_at = max(self._rested_at, time.monotonic()) + self.interval
+
+    @asynccontextmanager
+    async def turn(self) -> AsyncIterator[None]:
+        """Counted on leaving, so that messages held up meanwhile do not then go in a bunch."""
+        async with self._queue:
+            await asyncio.sleep(self.delay)
+            yield
+            self.count()
 
 
 class Pacer:
@@ -34,13 +51,12 @@ class Pacer:
         """Bulk mail is held to a share of the limit, so answers always find room."""
         if not self._enabled:
             return
-        bulk = [self._bulk] if priority == Priority.BULK else []
-        for pace in (self._chat_pace(chat_id), *bulk, self._overall):
-            await asyncio.sleep(pace.reserve(time.monotonic()))
+        share = self._bulk.turn() if priority == Priority.BULK else nullcontext()
+        async with self._chat_pace(chat_id).turn(), share, self._overall.turn():
+            pass
 
     def _chat_pace(self, chat_id: int) -> Pace:
         if len(self._chats) > _FORGET_CHATS_ABOVE:
-            now = time.monotonic()
-            self._chats = {id_: pace for id_, pace in self._chats.items() if pace.free_at > now}
+            self._chats = {id_: pace for id_, pace in self._chats.items() if not pace.is_rested}
         is_group = chat_id < 0
         return self._chats.setdefault(chat_id, Pace(3.8, burst=4) if is_group else Pace(1, burst=4))

@@ -24,6 +24,7 @@ class Poller:
         self._offset: int | None = None
 
     async def run(self) -> None:
+        self._offset = None
         await forever("Polling", self._poll)
 
     async def _poll(self) -> None:

@@ -10,16 +10,12 @@ from typing import Any
 
 from sqlalchemy.ext.asyncio import AsyncEngine
 
-from bot.runtime.loops import Bell, forever
+from bot.runtime.loops import Bell, forever, in_background, stop_if_cancelled
 
 HEARTBEAT_SECONDS = 1.0
 HEARTBEAT_TIMEOUT_SECONDS = 5.0
 
 _TRY_TO_LEAD = "SELECT pg_try_advisory_lock(hashtextextended('polisbot leader', 0))"
-# So that the server soon frees the lock of a leader whose machine has vanished.
-_KEEPALIVES = (
-    "SET tcp_keepalives_idle = 10; SET tcp_keepalives_interval = 5; SET tcp_keepalives_count = 3"
-)
 
 Duty = Callable[[], Coroutine[Any, Any, None]]
 
@@ -40,28 +36,24 @@ class Presence:
         async with self._engine.connect() as db:
             try:
                 line: Any = (await db.get_raw_connection()).driver_connection
-                await line.execute(_KEEPALIVES)
                 for channel in self._bells:
                     await line.add_listener(channel, self._ring)
                     self._ring(line, 0, channel, "")
-                while not await line.fetchval(_TRY_TO_LEAD, timeout=HEARTBEAT_TIMEOUT_SECONDS):  # noqa: ASYNC110
-                    await asyncio.sleep(HEARTBEAT_SECONDS)
-                await self._lead(line)
+                while not await line.fetchval(_TRY_TO_LEAD, timeout=HEARTBEAT_TIMEOUT_SECONDS):
+                    await _next_heartbeat()
+                async with in_background(*self._duties):
+                    while True:
+                        await _next_heartbeat()
+                        await line.fetchval("SELECT 1", timeout=HEARTBEAT_TIMEOUT_SECONDS)
             finally:
                 # Back in the pool, the connection would keep the lock.
                 await db.invalidate()
 
-    async def _lead(self, line: Any) -> None:
-        duties = [asyncio.create_task(duty()) for duty in self._duties]
-        try:
-            while True:
-                await asyncio.sleep(HEARTBEAT_SECONDS)
-                await line.fetchval("SELECT 1", timeout=HEARTBEAT_TIMEOUT_SECONDS)
-        finally:
-            for duty in duties:
-                duty.cancel()
-            await asyncio.gather(*duties, return_exceptions=True)
-
     def _ring(self, _line: object, _pid: int, channel: str, _payload: object) -> None:
         for bell in self._bells[channel]:
             bell.ring()
+
+
+async def _next_heartbeat() -> None:
+    stop_if_cancelled()
+    await asyncio.sleep(HEARTBEAT_SECONDS)

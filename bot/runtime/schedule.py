@@ -7,7 +7,7 @@ from datetime import timedelta
 from functools import partial
 
 from bot.logs import describe
-from bot.runtime.loops import Bell, forever
+from bot.runtime.loops import Bell, forever, stop_if_cancelled
 from bot.runtime.national_bank import NationalBank
 from bot.runtime.office import Office
 from core.dates import MINSK
@@ -20,8 +20,7 @@ log = logging.getLogger(__name__)
 
 ROUND_SECONDS = 60
 DAYTIME_HOURS = range(9, 21)
-# Longer than Telegram redelivers an update (a day), shorter than its ids take to restart (a week).
-KEEP_HANDLED = timedelta(days=3)
+KEEP_HANDLED = updates.REDELIVERED_WITHIN + timedelta(days=1)
 
 
 class Schedule:
@@ -64,6 +63,7 @@ async def _on_its_own(chore: Callable[[], Awaitable[None]]) -> None:
     try:
         await chore()
     except Exception as error:
+        stop_if_cancelled()
         if is_outage(error):
             raise
         log.exception("Scheduled work failed: %s", describe(error))

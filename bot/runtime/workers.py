@@ -2,18 +2,16 @@
 
 import asyncio
 import logging
-from collections.abc import Awaitable, Callable
 from functools import partial
 
 from aiogram.types import Update
-from pydantic import ValidationError
 
 from bot.logs import describe
+from bot.runtime.alerts import Alerts
 from bot.runtime.loops import IDLE_SECONDS, Bell, forever
 from bot.runtime.office import Office
 from core.services.transaction import Outdated
 from core.storage import updates
-from core.storage.database import is_outage
 from core.storage.schema import Db, NotFound
 from core.storage.updates import Claimed
 from dialogs import mishaps
@@ -26,9 +24,10 @@ log = logging.getLogger(__name__)
 class Workers:
     """Urgent updates have workers of their own, so that no backlog delays a checkout."""
 
-    def __init__(self, office: Office, count: int, *, urgent: bool) -> None:
+    def __init__(self, office: Office, alerts: Alerts, count: int, *, urgent: bool) -> None:
         self.bell = Bell()
         self._office = office
+        self._alerts = alerts
         self._count = count
         self._urgent = urgent
 
@@ -40,42 +39,40 @@ class Workers:
     async def _step(self) -> None:
         async with self._office.engine.begin() as db:
             if claimed := await updates.claim(db, urgent=self._urgent):
-                self.bell.ring()
+                if claimed.more:
+                    self.bell.ring()
                 failure = await self._handle(db, claimed)
                 await updates.finish(db, claimed, describe(failure) if failure else None)
         if not claimed:
             await self.bell.wait(IDLE_SECONDS * self._count)
 
     async def _handle(self, db: Db, claimed: Claimed) -> Exception | None:
+        attempt = partial(self._office.attempt, db)
         try:
             update = Update.model_validate_json(claimed.body)
-        except ValidationError as error:
+        except Exception as error:
             log.error("Update %s is malformed", claimed.update_id)
-            await self._alert(db, claimed)
+            await attempt(partial(self._own_up, claimed, None))
             return error
-        failure = await self._attempt(db, partial(dispatch, update=update))
-        if isinstance(failure, NotFound | Outdated):
-            failure = await self._attempt(db, partial(mishaps.explain_outdated, update=update))
+        failure = await attempt(partial(dispatch, update=update))
+        if isinstance(failure, NotFound | Outdated) and not _is_about_money(claimed):
+            failure = await attempt(partial(mishaps.explain_outdated, update=update))
         if failure:
             log.error("Update %s failed", claimed.update_id, exc_info=failure)
-            if second := await self._attempt(db, partial(mishaps.apologise, update=update)):
+            if second := await attempt(partial(self._own_up, claimed, update)):
                 log.error("So did the apology", exc_info=second)
-                await self._alert(db, claimed)
+                await attempt(partial(self._own_up, claimed, None))
         return failure
 
-    async def _attempt(
-        self, db: Db, work: Callable[[Context], Awaitable[None]]
-    ) -> Exception | None:
-        """A failure undoes the work and keeps the update locked. An outage undoes everything."""
-        try:
-            async with db.begin_nested(), self._office.context(db) as context:
-                await work(context)
-        except Exception as error:
-            if is_outage(error):
-                raise
-            return error
-        return None
-
-    async def _alert(self, db: Db, claimed: Claimed) -> None:
-        async with self._office.context(db) as context:
+    async def _own_up(self, claimed: Claimed, update: Update | None, context: Context) -> None:
+        if update:
+            await mishaps.apologise(context, update)
+        else:
             mishaps.alert_staff(context, claimed.update_id)
+        if not _is_about_money(claimed):
+            self._alerts.ration(context)
+
+
+def _is_about_money(claimed: Claimed) -> bool:
+    """Holds for a malformed update too. In a person's words the quotes would be escaped."""
+    return '"successful_payment":' in claimed.body or '"pre_checkout_query":' in claimed.body

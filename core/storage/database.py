@@ -1,16 +1,27 @@
 """Connecting to PostgreSQL, and telling an outage from a mistake of ours."""
 
+from typing import Any
+
 import asyncpg
-from sqlalchemy import make_url
-from sqlalchemy.exc import DBAPIError
+from sqlalchemy import Dialect, event, make_url
+from sqlalchemy.exc import DBAPIError, DisconnectionError
 from sqlalchemy.exc import TimeoutError as PoolTimeout
 from sqlalchemy.ext.asyncio import AsyncEngine, create_async_engine
 
 POOL_SIZE = 16
 CONNECT_TIMEOUT_SECONDS = 5
 
+# So that the server soon frees the locks of a copy whose machine has vanished.
+_KEEPALIVES = (
+    "SET tcp_keepalives_idle = 10; SET tcp_keepalives_interval = 5; SET tcp_keepalives_count = 3"
+)
 # Connection lost, deadlock or serialisation failure, out of resources, server shutting down.
-_PASSING_SQLSTATE_CLASSES = ("08", "40", "53", "57")
+# Not 57014: a statement that ran out of time would do so for ever.
+_PASSING_SQLSTATES = ("08", "40", "53", "57P")
+
+
+class Unreachable(ConnectionError):
+    """No connection could be made. The message quotes no password."""
 
 
 def create_engine(url: str) -> AsyncEngine:
@@ -19,7 +30,7 @@ def create_engine(url: str) -> AsyncEngine:
     if address.get_backend_name() not in ("postgres", "postgresql"):
         raise ValueError("it must start with postgresql://")
     query = {"ssl" if key == "sslmode" else key: value for key, value in address.query.items()}
-    return create_async_engine(
+    engine = create_async_engine(
         address.set(drivername="postgresql+asyncpg", query=query),
         pool_size=POOL_SIZE,
         max_overflow=4,
@@ -28,6 +39,9 @@ def create_engine(url: str) -> AsyncEngine:
         hide_parameters=True,
         connect_args={"timeout": CONNECT_TIMEOUT_SECONDS},
     )
+    event.listen(engine.sync_engine, "do_connect", _connect)
+    event.listen(engine.sync_engine, "checkout", _refuse_closed)
+    return engine
 
 
 def is_outage(error: BaseException) -> bool:
@@ -39,4 +53,19 @@ def is_outage(error: BaseException) -> bool:
 
 
 def _has_passing_state(error: BaseException | None) -> bool:
-    return str(getattr(error, "sqlstate", "")).startswith(_PASSING_SQLSTATE_CLASSES)
+    return str(getattr(error, "sqlstate", "")).startswith(_PASSING_SQLSTATES)
+
+
+def _connect(dialect: Dialect, _record: object, args: Any, options: Any) -> Any:
+    """A missing socket, an unknown host and a refused password are all one kind of trouble."""
+    try:
+        connection: Any = dialect.connect(*args, **options)
+        connection.run_async(lambda driver: driver.execute(_KEEPALIVES))
+    except Exception as error:
+        raise Unreachable(str(error).partition("\n")[0] or "no answer") from error
+    return connection
+
+
+def _refuse_closed(connection: Any, *_: object) -> None:
+    if connection.driver_connection.is_closed():
+        raise DisconnectionError

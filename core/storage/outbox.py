@@ -25,6 +25,7 @@ from sqlalchemy import (
     or_,
     select,
     text,
+    union_all,
     update,
 )
 
@@ -45,6 +46,9 @@ class Placing(StrEnum):
     REPLACE = "replace"
     REMOVE = "remove"
 
+
+# A file that has failed this often is still tried, but its chat no longer waits for it.
+ATTEMPTS_IN_TURN = 6
 
 _WAITING = text("done_at IS NULL")
 
@@ -90,7 +94,7 @@ class DueLetter(Letter):
     slot_message_id: int | None
 
 
-_earlier = table.alias("earlier")
+_earlier, _sent = table.alias("earlier"), table.alias("sent")
 _ADD = insert(table)
 _DUE = (
     select(
@@ -117,15 +121,26 @@ _DUE = (
             _earlier.c.done_at.is_(None),
             _earlier.c.id < table.c.id,
             _earlier.c.priority <= table.c.priority,
+            _earlier.c.document_id.is_(None) | (_earlier.c.attempts < ATTEMPTS_IN_TURN),
         ),
     )
     .order_by(table.c.priority, table.c.id)
     .limit(bindparam("most"))
 )
+_SENT_IDS = bindparam("ids", type_=ARRAY(BigInteger))
+_OVERTAKEN = select(_earlier.c.id).where(
+    _sent.c.id == any_(_SENT_IDS),
+    _earlier.c.chat_id == _sent.c.chat_id,
+    _earlier.c.slot == _sent.c.slot,
+    _earlier.c.id < _sent.c.id,
+    _earlier.c.done_at.is_(None),
+)
 _MARK_SENT = (
     update(table)
-    .where(table.c.id == any_(bindparam("ids", type_=ARRAY(BigInteger))))
+    .where(table.c.id.in_(union_all(select(func.unnest(_SENT_IDS)), _OVERTAKEN)))
+    .where(table.c.done_at.is_(None))
     .values(done_at=func.now(), error=None)
+    .returning(table.c.id)
 )
 _POSTPONE = (
     update(table)
@@ -156,9 +171,12 @@ async def due(
     return await fetch_all(db, DueLetter, _DUE, params)
 
 
-async def mark_sent(db: Db, ids: Sequence[int]) -> None:
-    if ids:
-        await db.execute(_MARK_SENT, {"ids": ids})
+async def mark_sent(db: Db, ids: Sequence[int]) -> set[int]:
+    """Returns the ids that were still waiting.
+
+    Letters that these overtook on the way to a slot are done too: they would put older words there.
+    """
+    return set(await db.scalars(_MARK_SENT, {"ids": ids})) if ids else set()
 
 
 async def postpone(db: Db, letter_id: int, delay: timedelta, cause: str) -> None:

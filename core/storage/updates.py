@@ -23,6 +23,9 @@ from sqlalchemy.dialects.postgresql import insert
 
 from core.storage.schema import Db, Moment, fetch_first, metadata, serial_id
 
+# Telegram redelivers an update for a day. After a quiet week it may give the id to a new one.
+REDELIVERED_WITHIN = timedelta(days=2)
+
 _WAITING = text("handled_at IS NULL")
 
 table = Table(
@@ -55,12 +58,29 @@ class Claimed:
     id: int
     update_id: int
     body: str
+    # Whether another worker may find something to do.
+    more: bool
 
 
-_earlier = table.alias("earlier")
-_STORE = insert(table).on_conflict_do_nothing().returning(table.c.update_id)
+_earlier, _later = table.alias("earlier"), table.alias("later")
+_STORE = (
+    insert(table)
+    .on_conflict_do_update(
+        index_elements=[table.c.update_id],
+        set_=dict(insert(table).excluded),
+        where=table.c.handled_at < func.now() - REDELIVERED_WITHIN,
+    )
+    .returning(table.c.update_id)
+)
+_NEXT_WAITING = (
+    select(func.min(_later.c.id))
+    .where(
+        _later.c.handled_at.is_(None), _later.c.urgent == table.c.urgent, _later.c.id > table.c.id
+    )
+    .scalar_subquery()
+)
 _CLAIM = (
-    select(table.c.id, table.c.update_id, table.c.body)
+    select(table.c.id, table.c.update_id, table.c.body, _NEXT_WAITING.is_not(None).label("more"))
     .where(
         table.c.handled_at.is_(None),
         table.c.urgent == bindparam("urgent"),

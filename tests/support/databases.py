@@ -48,7 +48,7 @@ class ReusedDatabase:
     async def _emptied(self):
         async with self.engine.connect() as db:
             line = (await db.get_raw_connection()).driver_connection
-            if line.is_closed() or await line.fetchval("SELECT count(*) FROM harness.changes"):
+            if await line.fetchval("SELECT count(*) FROM harness.changes"):
                 return False
             await line.execute(EMPTY)
             # Rows then lie in the order of their insertion again, as in a new table.

@@ -44,7 +44,7 @@ class World:
             clock=lambda: first_moment + timedelta(seconds=time.monotonic() - began),
             ops_type=ops_type,
         )
-        self.settings = Settings(_env_file=None, data_dir=folder, pacing=pacing, bot_token=None)
+        self.settings = Settings(data_dir=folder, pacing=pacing)
         self.bot = None
         self.errors_expected = False
         self.engine = engine or create_engine(url)

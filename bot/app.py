@@ -4,6 +4,7 @@ import asyncio
 import errno
 from collections.abc import AsyncIterator, Iterator
 from contextlib import AsyncExitStack, asynccontextmanager, contextmanager
+from functools import partial
 from typing import BinaryIO
 
 from aiohttp import web
@@ -11,6 +12,7 @@ from pydantic import SecretStr
 from sqlalchemy.ext.asyncio import AsyncEngine
 
 from bot.databases import open_database
+from bot.demo import make_client
 from bot.errors import CannotStart
 from bot.postgres import locks
 from bot.runtime.loops import stop_if_cancelled
@@ -66,6 +68,7 @@ async def _sandboxed(settings: Settings, book: Book, engine: AsyncEngine) -> Asy
         # Sandbox documents stay out of any live bucket that the settings name.
         own = settings.model_copy(update={"documents_url": None, "documents_key": None})
         async with run_bot(pointed_at(sandbox, own), book, engine, sandbox.now) as running:
+            sandbox.ready_made = partial(make_client, running.office)
             sandbox.on_date_moved.append(running.schedule.bell.ring)
             yield f"The sandbox is ready: open {sandbox.url} (Ctrl-C stops it)"
 

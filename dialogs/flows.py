@@ -1,22 +1,28 @@
 """Every flow of the bot. Their order is that of the command menu."""
 
 from dialogs import legal, menu
+from dialogs.claims import flow as claims
+from dialogs.desk import finding
 from dialogs.desk import flow as desk
 from dialogs.kit import navigation
 from dialogs.payments import rates, refunds
 from dialogs.policies import flow as policies
 from dialogs.purchase import flow as purchase
+from dialogs.settlement import flow as settlement
 from dialogs.support import flow as support
 
 EVERYTHING = (
     menu.START
     | purchase.FLOW
     | policies.FLOW
+    | claims.FLOW
     | support.FLOW
     | legal.FLOW
     | menu.FLOW
     | navigation.FLOW
     | desk.FLOW
+    | finding.FLOW
+    | settlement.FLOW
     | refunds.FLOW
     | rates.FLOW
 )

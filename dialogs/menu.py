@@ -37,8 +37,15 @@ async def menu(turn: Turn, _link: Link) -> Screen:
                 Button(t("🛡 All policies"), Route.PRODUCTS()),
                 Button(t("🧭 Help me choose"), Route.ADVISE()),
             ],
-            [Button(t("📄 My policies"), Route.POLICIES()), support_button(t)],
-            [Button(t("🗂 Work queue"), Route.QUEUE())] if turn.is_staff else [],
+            [Button(t("🩹 Something happened"), Route.NEW_CLAIM())],
+            [
+                Button(t("📄 My policies"), Route.POLICIES()),
+                Button(t("📋 My claims"), Route.CLAIMS()),
+            ],
+            [support_button(t)],
+            [Button(t("🗂 Work queue"), Route.QUEUE()), Button(t("🔎 Find"), Route.FIND())]
+            if turn.is_staff
+            else [],
             [button for code, button in _language_buttons().items() if code != t.language],
         ],
     )

@@ -42,6 +42,8 @@ class Route(Routes):
     ACCOUNT = auto()
 
     FIND = auto()
+    CONTRACT = auto()
+    WRITE_TO_CLIENT = auto()
     QUEUE = auto()
     TASK = auto()
     TAKE_TASK = auto()

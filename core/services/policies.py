@@ -2,15 +2,17 @@
 
 from dataclasses import dataclass
 from datetime import date
+from decimal import Decimal
 from enum import StrEnum, auto
 
 from pydantic import BaseModel
 
-from core.accident import Quote, QuoteRequest, Variant
+from core.accident import Condition, Quote, QuoteRequest, Variant
 from core.dates import DAY
+from core.money import round_half_up
 from core.parties import Beneficiary, Person, Policyholder, Vehicle
 from core.services.transaction import Transaction
-from core.storage import contracts
+from core.storage import contracts, insured, ledger
 from core.storage.contracts import Contract, Line
 from core.storage.schema import NotFound
 
@@ -62,6 +64,15 @@ class Policy:
         contract = self.contract
         return contract.ended_on - DAY if contract.ended_on else contract.last_day
 
+    def beneficiaries_of(self, person: Person) -> tuple[Beneficiary, ...]:
+        application = self.terms.application
+        return application.beneficiaries if person == application.holder.person else ()
+
+    def conditions_of(self, person: Person) -> frozenset[Condition]:
+        """As declared when the contract was made."""
+        declared = dict(zip(self.terms.application.people, self.request.insured, strict=True))
+        return declared[person].conditions if person in declared else frozenset()
+
     def standing(self, day: date) -> Standing:
         if self.contract.ended_on and day >= self.contract.ended_on:
             return Standing.ENDED_EARLY
@@ -85,3 +96,21 @@ async def all_held(tx: Transaction, client_id: int) -> list[Policy]:
     """Those that still run come first, then the newest."""
     held = [Policy.of(c) for c in await contracts.held_by(tx.db, client_id, Line.ACCIDENT)]
     return sorted(held, key=lambda policy: policy.last_covered_day < tx.today)
+
+
+async def linked(tx: Transaction, client_id: int) -> list[Policy]:
+    """Other people's policies on which the client has linked their own cover."""
+    covers = await insured.linked_to(tx.db, client_id)
+    found = [await contracts.get(tx.db, cover.contract_id) for cover in covers]
+    return [Policy.of(contract) for contract in found if contract.line is Line.ACCIDENT]
+
+
+async def premium_paid(tx: Transaction, contract_id: int) -> Decimal:
+    """In the contract's own currency."""
+    entries = await ledger.of_contract(tx.db, contract_id)
+    paid = (
+        round_half_up(entry.amount / (entry.rate or 1))
+        for entry in entries
+        if entry.kind in (ledger.Kind.PREMIUM, ledger.Kind.WITHHELD)
+    )
+    return sum(paid, Decimal(0))

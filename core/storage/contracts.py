@@ -5,14 +5,16 @@ from datetime import date, datetime
 from enum import StrEnum
 from typing import Any
 
-from sqlalchemy import Column, Date, Sequence, Table, Text, insert, select
+from sqlalchemy import Column, Date, Sequence, Table, Text, insert, select, update
 from sqlalchemy.dialects.postgresql import JSONB
 
+from core.storage import names
 from core.storage.schema import (
     Code,
     Db,
     Moment,
     fetch_all,
+    fetch_first,
     fetch_one,
     metadata,
     reference,
@@ -34,6 +36,7 @@ table = Table(
     Column("line", Code(Line), nullable=False),
     reference("client_id", "clients", nullable=True),
     Column("holder_name", Text, nullable=False),
+    names.search_column(),
     Column("holder_phone", Text, index=True),
     Column("start", Date, nullable=False),
     Column("last_day", Date, nullable=False),
@@ -63,6 +66,7 @@ class NewContract:
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Contract(NewContract):
     id: int
+    search_name: str
     ended_on: date | None
     end_clause: str | None
 
@@ -72,7 +76,8 @@ async def next_number(db: Db, series: str) -> str:
 
 
 async def add(db: Db, contract: NewContract) -> Contract:
-    return await fetch_one(db, Contract, insert(table).values(asdict(contract)).returning(table))
+    values = asdict(contract) | {"search_name": names.searchable(contract.holder_name)}
+    return await fetch_one(db, Contract, insert(table).values(values).returning(table))
 
 
 async def get(db: Db, contract_id: int, *, lock: bool = False) -> Contract:
@@ -83,3 +88,22 @@ async def get(db: Db, contract_id: int, *, lock: bool = False) -> Contract:
 async def held_by(db: Db, client_id: int, line: Line) -> list[Contract]:
     query = select(table).where(table.c.client_id == client_id, table.c.line == line)
     return await fetch_all(db, Contract, query.order_by(table.c.id.desc()))
+
+
+async def by_number(db: Db, number: str) -> Contract | None:
+    return await fetch_first(db, Contract, select(table).where(table.c.number == number))
+
+
+async def by_phone(db: Db, phone: str, most: int) -> list[Contract]:
+    query = select(table).where(table.c.holder_phone == phone)
+    return await fetch_all(db, Contract, query.order_by(table.c.id.desc()).limit(most))
+
+
+async def by_holder_name(db: Db, start: str, most: int) -> list[Contract]:
+    query = select(table).where(names.starts_with(table.c.search_name, start))
+    return await fetch_all(db, Contract, query.order_by(table.c.search_name).limit(most))
+
+
+async def end(db: Db, contract_id: int, first_uncovered_day: date, clause: str) -> None:
+    statement = update(table).where(table.c.id == contract_id)
+    await db.execute(statement.values(ended_on=first_uncovered_day, end_clause=clause))

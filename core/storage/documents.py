@@ -7,14 +7,24 @@ from typing import Any
 from sqlalchemy import Column, Table, Text, func, insert, select, update
 from sqlalchemy.dialects.postgresql import JSONB
 
-from core.storage.schema import Db, Moment, fetch_first, fetch_one, metadata, reference, serial_id
+from core.storage.schema import (
+    Db,
+    Moment,
+    fetch_all,
+    fetch_first,
+    fetch_one,
+    metadata,
+    reference,
+    serial_id,
+    starts_with,
+)
 
 table = Table(
     "documents",
     metadata,
     serial_id(),
     # Names a document that is issued once and asked for again, such as "policy:12".
-    Column("key", Text, unique=True),
+    Column("key", Text(collation="C"), unique=True),
     reference("client_id", "clients", nullable=True),
     Column("filename", Text, nullable=False),
     # A document that we issue is fixed by its template and data, and drawn when first read.
@@ -66,6 +76,11 @@ async def get(db: Db, document_id: int) -> Document:
 
 async def by_key(db: Db, key: str) -> Document | None:
     return await fetch_first(db, Document, select(table).where(table.c.key == key))
+
+
+async def with_key_prefix(db: Db, prefix: str) -> list[Document]:
+    query = select(table).where(starts_with(table.c.key, prefix)).order_by(table.c.id)
+    return await fetch_all(db, Document, query)
 
 
 async def seal(db: Db, document_id: int, sha256: str) -> str:

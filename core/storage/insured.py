@@ -2,12 +2,23 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, datetime
+from typing import Any
 
-from sqlalchemy import Boolean, Column, Date, Table, Text, insert, select
+from sqlalchemy import Boolean, Column, Date, Table, Text, insert, select, union, update
 
 from core.parties import Person
-from core.storage.schema import Db, fetch_all, metadata, reference, serial_id
+from core.storage import contracts, names
+from core.storage.schema import (
+    Db,
+    Moment,
+    fetch_all,
+    fetch_first,
+    fetch_one,
+    metadata,
+    reference,
+    serial_id,
+)
 
 table = Table(
     "insured",
@@ -15,10 +26,13 @@ table = Table(
     serial_id(),
     reference("contract_id", "contracts"),
     Column("name", Text, nullable=False),
+    names.search_column(),
     Column("born", Date, nullable=False),
     Column("is_holder", Boolean, nullable=False),
     # Set once this person has linked their own Telegram account to their cover.
     reference("client_id", "clients", nullable=True),
+    Column("invitation", Text, unique=True),
+    Column("invited_at", Moment),
 )
 
 
@@ -27,20 +41,69 @@ class InsuredPerson:
     id: int
     contract_id: int
     name: str
+    search_name: str
     born: date
     is_holder: bool
     client_id: int | None
+    invitation: str | None
+    invited_at: datetime | None
+
+    @property
+    def person(self) -> Person:
+        return Person(name=self.name, born=self.born)
 
 
 async def add(db: Db, contract_id: int, people: Sequence[Person], holder: Person | None) -> None:
     rows = [
-        {"contract_id": contract_id, "is_holder": person == holder, **person.model_dump()}
+        {
+            "contract_id": contract_id,
+            "name": person.name,
+            "search_name": names.searchable(person.name),
+            "born": person.born,
+            "is_holder": person == holder,
+        }
         for person in people
     ]
     if rows:
         await db.execute(insert(table), rows)
 
 
+async def get(db: Db, insured_id: int) -> InsuredPerson:
+    return await fetch_one(db, InsuredPerson, select(table).where(table.c.id == insured_id))
+
+
+async def change(db: Db, insured_id: int, **values: Any) -> None:
+    await db.execute(update(table).where(table.c.id == insured_id).values(**values))
+
+
 async def of_contract(db: Db, contract_id: int) -> list[InsuredPerson]:
     query = select(table).where(table.c.contract_id == contract_id).order_by(table.c.id)
     return await fetch_all(db, InsuredPerson, query)
+
+
+async def by_invitation(db: Db, token: str) -> InsuredPerson | None:
+    query = select(table).where(table.c.invitation == token).with_for_update(key_share=True)
+    return await fetch_first(db, InsuredPerson, query)
+
+
+async def linked_to(db: Db, client_id: int) -> list[InsuredPerson]:
+    query = select(table).where(table.c.client_id == client_id).order_by(table.c.id.desc())
+    return await fetch_all(db, InsuredPerson, query)
+
+
+async def within_reach_of(
+    db: Db, client_id: int, name_start: str, most: int
+) -> list[InsuredPerson]:
+    """Those on the contracts that the client holds, and the client's own linked covers."""
+    held = select(table.c.id).join(contracts.table).where(contracts.table.c.client_id == client_id)
+    own = select(table.c.id).where(table.c.client_id == client_id)
+    query = select(table).where(table.c.id.in_(union(held, own)))
+    if name_start:
+        query = query.where(names.starts_with(table.c.search_name, name_start))
+    query = query.order_by(table.c.contract_id.desc(), table.c.id).limit(most)
+    return await fetch_all(db, InsuredPerson, query)
+
+
+async def by_name(db: Db, start: str, most: int) -> list[InsuredPerson]:
+    query = select(table).where(names.starts_with(table.c.search_name, start))
+    return await fetch_all(db, InsuredPerson, query.order_by(table.c.search_name).limit(most))

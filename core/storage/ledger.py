@@ -26,6 +26,10 @@ class Kind(StrEnum):
     # Money that came in and bought nothing; it is owed back.
     UNALLOCATED = "unallocated"
     REFUND = "refund"
+    # A premium that was not paid in but kept back from a payout (17.6).
+    WITHHELD = "withheld"
+    PAYOUT = "payout"
+    PENALTY = "penalty"
 
 
 table = Table(

@@ -8,6 +8,7 @@ from pydantic import TypeAdapter
 from sqlalchemy import (
     BigInteger,
     Column,
+    ColumnElement,
     DateTime,
     Dialect,
     Executable,
@@ -75,6 +76,11 @@ class Json(TypeDecorator[Any]):
 
     def process_result_value(self, value: Any, dialect: Dialect) -> Any:
         return None if value is None else self._adapter.validate_python(value)
+
+
+def starts_with(column: ColumnElement[str], prefix: str) -> ColumnElement[bool]:
+    """For a column in the "C" collation. Unlike LIKE, a range uses the index when prepared."""
+    return (column >= prefix) & (column < prefix + "\U0010ffff")
 
 
 async def fetch_all(

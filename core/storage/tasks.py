@@ -24,6 +24,8 @@ from core.storage.schema import (
 class Kind(StrEnum):
     REFUND = "refund"
     RATE = "rate"
+    CLAIM = "claim"
+    QUESTION = "question"
 
 
 class Alarm(StrEnum):

@@ -34,7 +34,7 @@ async def queue(turn: Turn, link: Link) -> Screen:
         [
             *column(Button(task_title(turn, t, task), Route.TASK(task.id)) for task in shown),
             pager(Route.QUEUE, page, total),
-            [menu_button(t)],
+            [Button(t("🔎 Find"), Route.FIND()), menu_button(t)],
         ],
     )
 

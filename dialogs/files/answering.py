@@ -10,7 +10,7 @@ from core.storage import clients, uploads
 from core.storage.uploads import Status, Upload
 from core.uploads import Cause, Hint, inspect_upload
 from dialogs.kit.context import Context, Turn
-from dialogs.kit.navigation import turn_of
+from dialogs.kit.navigation import show_again, turn_of
 from dialogs.kit.screen import Screen
 from dialogs.kit.voice import Phrase, Voice, lines, phrase
 
@@ -57,6 +57,15 @@ async def answer_files(context: Context, client_id: int) -> None:
         async with turn_of(context, await clients.get(context.db, client_id)) as turn:
             for (purpose, _), batch in by_folder.items():
                 await context.setup.flow.receivers[purpose].settled(turn, batch)
+
+
+async def answer_in_form(turn: Turn, text: str, *form_names: str) -> None:
+    """Above the form's question if the sender is still there, else as a message of its own."""
+    if turn.conversation.open_form in form_names:
+        turn.note(text)
+        await show_again(turn)
+    else:
+        turn.mail.send(turn.client.id, Screen(text))
 
 
 async def ask_for_patience(context: Context, upload: Upload) -> None:

@@ -1,79 +1,60 @@
 """/policies: the list, one policy in plain words, and its PDF again."""
 
-from datetime import date
-
-from core.services import policies
-from core.services.policies import Policy, Standing
-from dialogs.accident.cover import describe_cover, describe_sums, describe_vehicle
-from dialogs.accident.names import VARIANT_NAMES
+from core.services import invitations, policies
+from core.services.policies import Policy
+from dialogs.accident.cover import describe_cover
 from dialogs.kit.context import Turn
 from dialogs.kit.flow import Command, Flow
 from dialogs.kit.screen import Button, Screen, column, menu_button, page_of, pager, way_back
-from dialogs.kit.voice import Voice, bold, joined, lines, paragraphs, phrase
+from dialogs.kit.voice import lines, paragraphs, phrase
+from dialogs.policies.invitations import (
+    DEEP_LINK,
+    INVITATION,
+    invite,
+    invitees,
+    open_invitation,
+    own_cover,
+)
 from dialogs.policies.paper import policy_document
+from dialogs.policies.routes import PolicyRoute
+from dialogs.policies.staff import send_pdf_to_staff
+from dialogs.policies.words import describe_policy, describe_standing, policy_title
 from dialogs.routes import Link, Route
 
 
-def policy_title(t: Voice, policy: Policy) -> str:
-    return joined(t(VARIANT_NAMES[policy.variant]), policy.contract.number)
-
-
-def describe_standing(t: Voice, policy: Policy, today: date) -> str:
-    start, last_day = policy.contract.start, policy.last_covered_day
-    match policy.standing(today):
-        case Standing.NOT_STARTED:
-            return t(
-                "🕒 Starts on {start}, runs through {last_day}", start=start, last_day=last_day
-            )
-        case Standing.IN_FORCE:
-            return t("🟢 In force through {last_day}", last_day=last_day)
-        case Standing.EXPIRED:
-            return t("⚪️ Ran through {last_day}", last_day=last_day)
-        case Standing.ENDED_EARLY:
-            return t("⚪️ Ended early, on {day}", day=policy.contract.ended_on)
-
-
 async def policy_list(turn: Turn, link: Link) -> Screen:
-    t, page = turn.t, link.number()
-    held = await policies.all_held(turn.tx, turn.client.id)
-    if not held:
+    t, page, me = turn.t, link.number(), turn.client.id
+    mine = [*await policies.all_held(turn.tx, me), *await policies.linked(turn.tx, me)]
+    if not mine:
         return Screen(
             t("You have no policies yet. Shall we choose one?"),
             [[Button(t("🛡 All policies"), Route.PRODUCTS()), menu_button(t)]],
         )
-    shown = page_of(held, page)
+
+    def button(policy: Policy) -> Button:
+        route = Route.POLICY if policy.contract.client_id == me else PolicyRoute.OWN_COVER
+        return Button(policy_title(t, policy), route(policy.contract.id))
+
+    shown = page_of(mine, page)
     cards = [lines(policy_title(t, p), describe_standing(t, p, turn.today)) for p in shown]
     return Screen(
         paragraphs(t("<b>Your policies</b>"), *cards),
-        [
-            *column(Button(policy_title(t, p), Route.POLICY(p.contract.id)) for p in shown),
-            pager(Route.POLICIES, page, len(held)),
-            [menu_button(t)],
-        ],
+        [*column(map(button, shown)), pager(Route.POLICIES, page, len(mine)), [menu_button(t)]],
     )
 
 
 async def policy_page(turn: Turn, link: Link) -> Screen:
     t, policy = turn.t, await policies.held(turn.tx, turn.client.id, link.number())
-    application = policy.terms.application
-    insured = (
-        describe_vehicle(t, application.vehicle)
-        if application.vehicle
-        else t.listing([person.name for person in application.people])
-    )
+    contract_id = policy.contract.id
+    buttons = [
+        Button(t("📎 Policy as PDF"), Route.POLICY_PDF(contract_id)),
+        Button(t("🩹 Something happened"), Route.NEW_CLAIM()),
+    ]
+    if await invitations.candidates(turn.tx, contract_id):
+        buttons.append(Button(t("🔗 Invite an insured adult"), PolicyRoute.INVITEES(contract_id)))
     return Screen(
-        paragraphs(
-            lines(bold(policy_title(t, policy)), describe_standing(t, policy, turn.today)),
-            lines(
-                t("Insured: {people}", people=insured),
-                describe_sums(t, policy.request, policy.terms.quote),
-            ),
-            describe_cover(t, policy.variant),
-        ),
-        [
-            [Button(t("📎 Policy as PDF"), Route.POLICY_PDF(policy.contract.id))],
-            way_back(t, Route.POLICIES()),
-        ],
+        paragraphs(describe_policy(t, policy, turn.today), describe_cover(t, policy.variant)),
+        [*column(buttons), way_back(t, Route.POLICIES())],
     )
 
 
@@ -84,6 +65,17 @@ async def send_pdf(turn: Turn, link: Link) -> Link:
 
 
 FLOW = Flow(
-    routes={Route.POLICIES: policy_list, Route.POLICY: policy_page, Route.POLICY_PDF: send_pdf},
+    routes={
+        Route.POLICIES: policy_list,
+        Route.POLICY: policy_page,
+        Route.POLICY_PDF: send_pdf,
+        PolicyRoute.INVITEES: invitees,
+        PolicyRoute.INVITE: invite,
+        PolicyRoute.INVITATION: open_invitation,
+        PolicyRoute.OWN_COVER: own_cover,
+    },
+    staff_routes={PolicyRoute.STAFF_POLICY_PDF: send_pdf_to_staff},
+    forms=[INVITATION],
     commands=[Command("policies", Route.POLICIES, phrase("My policies"))],
+    deep_links={DEEP_LINK: PolicyRoute.INVITATION},
 )

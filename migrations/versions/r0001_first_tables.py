@@ -46,6 +46,14 @@ def _forbid_rewriting_history() -> None:
 
 def _create_tables() -> None:
     op.create_table(
+        "attempts",
+        sa.Column("id", sa.BigInteger(), sa.Identity(always=False), nullable=False),
+        sa.Column("key", sa.Text(), nullable=False),
+        sa.Column("at", sa.DateTime(timezone=True), nullable=False),
+        sa.PrimaryKeyConstraint("id", name=op.f("attempts_pk")),
+    )
+    op.create_index(op.f("attempts_key_at_idx"), "attempts", ["key", "at"], unique=False)
+    op.create_table(
         "audit",
         sa.Column("id", sa.BigInteger(), sa.Identity(always=False), nullable=False),
         sa.Column("at", sa.DateTime(timezone=True), nullable=False),
@@ -171,6 +179,7 @@ def _create_tables() -> None:
         sa.Column("line", sa.Text(), nullable=False),
         sa.Column("client_id", sa.BigInteger(), nullable=True),
         sa.Column("holder_name", sa.Text(), nullable=False),
+        sa.Column("search_name", sa.Text(collation="C"), nullable=False),
         sa.Column("holder_phone", sa.Text(), nullable=True),
         sa.Column("start", sa.Date(), nullable=False),
         sa.Column("last_day", sa.Date(), nullable=False),
@@ -185,10 +194,11 @@ def _create_tables() -> None:
     )
     op.create_index(op.f("contracts_client_id_idx"), "contracts", ["client_id"], unique=False)
     op.create_index(op.f("contracts_holder_phone_idx"), "contracts", ["holder_phone"], unique=False)
+    op.create_index(op.f("contracts_search_name_idx"), "contracts", ["search_name"], unique=False)
     op.create_table(
         "documents",
         sa.Column("id", sa.BigInteger(), sa.Identity(always=False), nullable=False),
-        sa.Column("key", sa.Text(), nullable=True),
+        sa.Column("key", sa.Text(collation="C"), nullable=True),
         sa.Column("client_id", sa.BigInteger(), nullable=True),
         sa.Column("filename", sa.Text(), nullable=False),
         sa.Column("template", sa.Text(), nullable=True),
@@ -282,21 +292,43 @@ def _create_tables() -> None:
     )
     op.create_index(op.f("consents_client_id_idx"), "consents", ["client_id"], unique=False)
     op.create_table(
+        "dialogue",
+        sa.Column("id", sa.BigInteger(), sa.Identity(always=False), nullable=False),
+        sa.Column("task_id", sa.BigInteger(), nullable=False),
+        sa.Column("author_id", sa.BigInteger(), nullable=False),
+        sa.Column("text", sa.Text(), nullable=True),
+        sa.Column("document_id", sa.BigInteger(), nullable=True),
+        sa.Column("said_at", sa.DateTime(timezone=True), nullable=False),
+        sa.ForeignKeyConstraint(["author_id"], ["clients.id"], name=op.f("dialogue_author_id_fk")),
+        sa.ForeignKeyConstraint(
+            ["document_id"], ["documents.id"], name=op.f("dialogue_document_id_fk")
+        ),
+        sa.ForeignKeyConstraint(["task_id"], ["tasks.id"], name=op.f("dialogue_task_id_fk")),
+        sa.PrimaryKeyConstraint("id", name=op.f("dialogue_pk")),
+    )
+    op.create_index(op.f("dialogue_author_id_idx"), "dialogue", ["author_id"], unique=False)
+    op.create_index(op.f("dialogue_task_id_idx"), "dialogue", ["task_id"], unique=False)
+    op.create_table(
         "insured",
         sa.Column("id", sa.BigInteger(), sa.Identity(always=False), nullable=False),
         sa.Column("contract_id", sa.BigInteger(), nullable=False),
         sa.Column("name", sa.Text(), nullable=False),
+        sa.Column("search_name", sa.Text(collation="C"), nullable=False),
         sa.Column("born", sa.Date(), nullable=False),
         sa.Column("is_holder", sa.Boolean(), nullable=False),
         sa.Column("client_id", sa.BigInteger(), nullable=True),
+        sa.Column("invitation", sa.Text(), nullable=True),
+        sa.Column("invited_at", sa.DateTime(timezone=True), nullable=True),
         sa.ForeignKeyConstraint(["client_id"], ["clients.id"], name=op.f("insured_client_id_fk")),
         sa.ForeignKeyConstraint(
             ["contract_id"], ["contracts.id"], name=op.f("insured_contract_id_fk")
         ),
         sa.PrimaryKeyConstraint("id", name=op.f("insured_pk")),
+        sa.UniqueConstraint("invitation", name=op.f("insured_invitation_key")),
     )
     op.create_index(op.f("insured_client_id_idx"), "insured", ["client_id"], unique=False)
     op.create_index(op.f("insured_contract_id_idx"), "insured", ["contract_id"], unique=False)
+    op.create_index(op.f("insured_search_name_idx"), "insured", ["search_name"], unique=False)
     op.create_table(
         "ledger",
         sa.Column("id", sa.BigInteger(), sa.Identity(always=False), nullable=False),
@@ -360,3 +392,69 @@ def _create_tables() -> None:
         unique=False,
         postgresql_where=sa.text("NOT answered"),
     )
+    op.create_table(
+        "claims",
+        sa.Column("id", sa.BigInteger(), sa.Identity(always=False), nullable=False),
+        sa.Column("number", sa.Text(), nullable=False),
+        sa.Column("client_id", sa.BigInteger(), nullable=False),
+        sa.Column("contract_id", sa.BigInteger(), nullable=True),
+        sa.Column("insured_id", sa.BigInteger(), nullable=True),
+        sa.Column("first_claim_id", sa.BigInteger(), nullable=True),
+        sa.Column("folder", sa.Text(), nullable=False),
+        sa.Column("report", postgresql.JSONB(), nullable=False),
+        sa.Column("stage", sa.Text(), nullable=False),
+        sa.Column("proposal", postgresql.JSONB(), nullable=True),
+        sa.Column("filed_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("documents_on", sa.Date(), nullable=False),
+        sa.ForeignKeyConstraint(["client_id"], ["clients.id"], name=op.f("claims_client_id_fk")),
+        sa.ForeignKeyConstraint(
+            ["contract_id"], ["contracts.id"], name=op.f("claims_contract_id_fk")
+        ),
+        sa.ForeignKeyConstraint(
+            ["first_claim_id"], ["claims.id"], name=op.f("claims_first_claim_id_fk")
+        ),
+        sa.ForeignKeyConstraint(["insured_id"], ["insured.id"], name=op.f("claims_insured_id_fk")),
+        sa.PrimaryKeyConstraint("id", name=op.f("claims_pk")),
+        sa.UniqueConstraint("folder", name=op.f("claims_folder_key")),
+        sa.UniqueConstraint("number", name=op.f("claims_number_key")),
+    )
+    op.create_index(op.f("claims_client_id_idx"), "claims", ["client_id"], unique=False)
+    op.create_index(op.f("claims_contract_id_idx"), "claims", ["contract_id"], unique=False)
+    op.create_index(op.f("claims_insured_id_idx"), "claims", ["insured_id"], unique=False)
+    op.create_table(
+        "acts",
+        sa.Column("id", sa.BigInteger(), sa.Identity(always=False), nullable=False),
+        sa.Column("claim_id", sa.BigInteger(), nullable=False),
+        sa.Column("contract_id", sa.BigInteger(), nullable=False),
+        sa.Column("assessment", postgresql.JSONB(), nullable=False),
+        sa.Column("payments", postgresql.JSONB(), nullable=False),
+        sa.Column("roubles", sa.Numeric(precision=16, scale=2), nullable=False),
+        sa.Column("rate", sa.Numeric(), nullable=True),
+        sa.Column("day", sa.Date(), nullable=False),
+        sa.Column("pay_by", sa.Date(), nullable=False),
+        sa.Column("approved_by", sa.BigInteger(), nullable=False),
+        sa.Column("confirmed_by", sa.BigInteger(), nullable=True),
+        sa.Column("paid_on", sa.Date(), nullable=True),
+        sa.ForeignKeyConstraint(["approved_by"], ["clients.id"], name=op.f("acts_approved_by_fk")),
+        sa.ForeignKeyConstraint(["claim_id"], ["claims.id"], name=op.f("acts_claim_id_fk")),
+        sa.ForeignKeyConstraint(
+            ["confirmed_by"], ["clients.id"], name=op.f("acts_confirmed_by_fk")
+        ),
+        sa.ForeignKeyConstraint(
+            ["contract_id"], ["contracts.id"], name=op.f("acts_contract_id_fk")
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("acts_pk")),
+    )
+    op.create_index(op.f("acts_claim_id_idx"), "acts", ["claim_id"], unique=False)
+    op.create_index(op.f("acts_contract_id_idx"), "acts", ["contract_id"], unique=False)
+    op.create_table(
+        "timeline",
+        sa.Column("id", sa.BigInteger(), sa.Identity(always=False), nullable=False),
+        sa.Column("claim_id", sa.BigInteger(), nullable=False),
+        sa.Column("happening", sa.Text(), nullable=False),
+        sa.Column("day", sa.Date(), nullable=False),
+        sa.Column("details", postgresql.JSONB(), nullable=False),
+        sa.ForeignKeyConstraint(["claim_id"], ["claims.id"], name=op.f("timeline_claim_id_fk")),
+        sa.PrimaryKeyConstraint("id", name=op.f("timeline_pk")),
+    )
+    op.create_index(op.f("timeline_claim_id_idx"), "timeline", ["claim_id"], unique=False)

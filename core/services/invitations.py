@@ -1,0 +1,51 @@
+"""An adult on somebody else's policy links their own cover, to claim for themselves (17.8)."""
+
+import secrets
+from datetime import date, timedelta
+
+from core.accident.eligibility import AGE_OF_CAPACITY
+from core.dates import age_on
+from core.services import policies
+from core.services.transaction import Outdated, Transaction
+from core.storage import attempts, insured
+from core.storage.insured import InsuredPerson
+
+LIFETIME = timedelta(days=7)
+TRIES = 3
+
+
+async def candidates(tx: Transaction, contract_id: int) -> list[InsuredPerson]:
+    return [p for p in await insured.of_contract(tx.db, contract_id) if _can_be_invited(tx, p)]
+
+
+def _can_be_invited(tx: Transaction, person: InsuredPerson) -> bool:
+    is_adult = age_on(person.born, tx.today) >= AGE_OF_CAPACITY
+    return is_adult and not person.is_holder and person.client_id is None
+
+
+async def invite(tx: Transaction, holder_id: int, insured_id: int) -> tuple[InsuredPerson, str]:
+    """A new invitation replaces the last."""
+    person = await insured.get(tx.db, insured_id)
+    await policies.held(tx, holder_id, person.contract_id)
+    if not _can_be_invited(tx, person):
+        raise Outdated
+    token = secrets.token_urlsafe(18)
+    await insured.change(tx.db, person.id, invitation=token, invited_at=tx.now)
+    await tx.audit(holder_id, "cover_invitation_made", insured=person.id)
+    return person, token
+
+
+async def accept(tx: Transaction, client_id: int, token: str, born: date) -> InsuredPerson | None:
+    """None alike for a wrong date, and for a link that is unknown, used, old or tried too often."""
+    person = await insured.by_invitation(tx.db, token)
+    if person is None or person.invited_at is None or person.invited_at < tx.now - LIFETIME:
+        return None
+    key, since = f"invitation:{token}", tx.now - LIFETIME
+    may_try = await attempts.spend(tx.db, key, now=tx.now, since=since, most=TRIES)
+    holder_id = (await policies.get(tx, person.contract_id)).contract.client_id
+    # A holder who taps their own link must not use it up, nor become the payee.
+    if not may_try or born != person.born or client_id == holder_id:
+        return None
+    await insured.change(tx.db, person.id, client_id=client_id, invitation=None)
+    await tx.audit(client_id, "cover_linked", insured=person.id)
+    return person

@@ -1,0 +1,79 @@
+"""Acts: each fixes what an approved claim, or an advance on one, pays."""
+
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from typing import Any
+
+from sqlalchemy import Column, Date, Numeric, Table, insert, select, update
+
+from core.accident import Payment
+from core.claims import Assessment
+from core.money import Currency, Money
+from core.storage.schema import (
+    Amount,
+    Db,
+    Json,
+    fetch_all,
+    fetch_first,
+    fetch_one,
+    metadata,
+    reference,
+    serial_id,
+)
+
+table = Table(
+    "acts",
+    metadata,
+    serial_id(),
+    reference("claim_id", "claims"),
+    reference("contract_id", "contracts"),
+    Column("assessment", Json(Assessment), nullable=False),
+    Column("payments", Json(tuple[Payment, ...]), nullable=False),
+    Column("roubles", Amount, nullable=False),
+    Column("rate", Numeric),
+    Column("day", Date, nullable=False),
+    Column("pay_by", Date, nullable=False),
+    reference("approved_by", "clients", index=False),
+    reference("confirmed_by", "clients", nullable=True, index=False),
+    Column("paid_on", Date),
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Act:
+    id: int
+    claim_id: int
+    contract_id: int
+    assessment: Assessment
+    # What each cover gave, in the contract's currency and before premiums were withheld.
+    payments: tuple[Payment, ...]
+    roubles: Decimal
+    rate: Decimal | None
+    day: date
+    pay_by: date
+    approved_by: int
+    confirmed_by: int | None
+    paid_on: date | None
+
+    @property
+    def payable(self) -> Money:
+        return Money(self.roubles, Currency.BYN)
+
+
+async def add(db: Db, **values: Any) -> Act:
+    return await fetch_one(db, Act, insert(table).values(**values).returning(table))
+
+
+async def of_contract(db: Db, contract_id: int) -> list[Act]:
+    query = select(table).where(table.c.contract_id == contract_id).order_by(table.c.id)
+    return await fetch_all(db, Act, query)
+
+
+async def unpaid(db: Db, claim_id: int) -> Act | None:
+    query = select(table).where(table.c.claim_id == claim_id, table.c.paid_on.is_(None))
+    return await fetch_first(db, Act, query)
+
+
+async def mark_paid(db: Db, act_id: int, day: date) -> None:
+    await db.execute(update(table).where(table.c.id == act_id).values(paid_on=day))

@@ -1,0 +1,134 @@
+"""Claims that have been sent. A draft lives in its author's conversation until then."""
+
+from dataclasses import dataclass
+from datetime import date, datetime
+from enum import StrEnum, auto
+from typing import Any
+
+from sqlalchemy import Column, Date, Table, Text, func, insert, select, union, update
+
+from core.claims import Proposal, Report
+from core.storage import insured, uploads
+from core.storage.schema import (
+    Code,
+    Db,
+    Json,
+    Moment,
+    fetch_all,
+    fetch_first,
+    fetch_one,
+    metadata,
+    reference,
+    serial_id,
+)
+
+
+class Stage(StrEnum):
+    CHECKING = auto()
+    WAITING = auto()  # for the client
+    DECIDING = auto()
+    APPROVED = auto()
+    PAID = auto()
+    REFUSED = auto()
+
+
+UNDECIDED = (Stage.CHECKING, Stage.WAITING, Stage.DECIDING)
+
+table = Table(
+    "claims",
+    metadata,
+    serial_id(),
+    Column("number", Text, nullable=False, unique=True),
+    reference("client_id", "clients"),
+    # Null while staff have yet to verify an outsider, so that nothing can leak through it.
+    reference("contract_id", "contracts", nullable=True),
+    reference("insured_id", "insured", nullable=True),
+    reference("first_claim_id", "claims", nullable=True, index=False),
+    Column("folder", Text, nullable=False, unique=True),
+    Column("report", Json(Report), nullable=False),
+    Column("stage", Code(Stage), nullable=False),
+    Column("proposal", Json(Proposal)),
+    Column("filed_at", Moment, nullable=False),
+    Column("documents_on", Date, nullable=False),
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Claim:
+    id: int
+    number: str
+    client_id: int
+    contract_id: int | None
+    insured_id: int | None
+    # Set on a report of worse consequences (17.7).
+    first_claim_id: int | None
+    folder: str
+    report: Report
+    stage: Stage
+    proposal: Proposal | None
+    filed_at: datetime
+    # When the latest document came: the insurer's deadlines count from it.
+    documents_on: date
+
+    @property
+    def case_id(self) -> int:
+        """The same for all claims about one accident."""
+        return self.first_claim_id or self.id
+
+
+async def next_id(db: Db) -> int:
+    return int(await db.scalar(select(func.nextval(func.pg_get_serial_sequence("claims", "id")))))
+
+
+async def add(db: Db, **values: Any) -> Claim:
+    return await fetch_one(db, Claim, insert(table).values(**values).returning(table))
+
+
+async def get(db: Db, claim_id: int) -> Claim:
+    return await fetch_one(db, Claim, select(table).where(table.c.id == claim_id))
+
+
+async def change(db: Db, claim_id: int, **values: Any) -> Claim:
+    statement = update(table).where(table.c.id == claim_id).values(**values)
+    return await fetch_one(db, Claim, statement.returning(table))
+
+
+async def by_folder(db: Db, folder: str) -> Claim | None:
+    return await fetch_first(db, Claim, select(table).where(table.c.folder == folder))
+
+
+async def by_number(db: Db, number: str) -> Claim | None:
+    return await fetch_first(db, Claim, select(table).where(table.c.number == number))
+
+
+async def of_contract(db: Db, contract_id: int) -> list[Claim]:
+    query = select(table).where(table.c.contract_id == contract_id).order_by(table.c.id)
+    return await fetch_all(db, Claim, query)
+
+
+async def visible_to(db: Db, client_id: int) -> list[Claim]:
+    """Those that they filed, and those about them. A holder does not see an adult's own."""
+    filed = select(table.c.id).where(table.c.client_id == client_id)
+    about_them = (
+        select(table.c.id).join(insured.table).where(insured.table.c.client_id == client_id)
+    )
+    query = select(table).where(table.c.id.in_(union(filed, about_them)))
+    return await fetch_all(db, Claim, query.order_by(table.c.id.desc()))
+
+
+async def sharing_files_with(db: Db, claim: Claim) -> list[str]:
+    """The numbers of the other claims that hold a file of this one."""
+    mine, theirs = uploads.table.alias("mine"), uploads.table.alias("theirs")
+    query = (
+        select(table.c.number)
+        .distinct()
+        .join(theirs, theirs.c.folder == table.c.folder)
+        .join(mine, mine.c.sha256 == theirs.c.sha256)
+        .where(
+            mine.c.folder == claim.folder,
+            table.c.id != claim.id,
+            mine.c.status == uploads.Status.STORED,
+            theirs.c.status == uploads.Status.STORED,
+        )
+    )
+    return sorted(await db.scalars(query))

@@ -1,0 +1,39 @@
+"""What a client and staff have said to each other, under a question's task."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+from sqlalchemy import Column, Table, Text, insert, select
+
+from core.storage.schema import Db, Moment, fetch_all, fetch_one, metadata, reference, serial_id
+
+table = Table(
+    "dialogue",
+    metadata,
+    serial_id(),
+    reference("task_id", "tasks"),
+    reference("author_id", "clients"),
+    Column("text", Text),
+    reference("document_id", "documents", nullable=True, index=False),
+    Column("said_at", Moment, nullable=False),
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Remark:
+    id: int
+    task_id: int
+    author_id: int
+    text: str | None
+    document_id: int | None
+    said_at: datetime
+
+
+async def add(db: Db, **values: Any) -> Remark:
+    return await fetch_one(db, Remark, insert(table).values(**values).returning(table))
+
+
+async def of_task(db: Db, task_id: int) -> list[Remark]:
+    query = select(table).where(table.c.task_id == task_id).order_by(table.c.id)
+    return await fetch_all(db, Remark, query)

@@ -1,0 +1,65 @@
+"""What has happened to each claim, as its claimant is told."""
+
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from enum import StrEnum, auto
+
+from pydantic import BaseModel
+from sqlalchemy import Column, Date, Table, insert, select
+
+from core.storage.schema import Code, Db, Json, fetch_all, fetch_one, metadata, reference, serial_id
+
+
+class Happening(StrEnum):
+    FILED = auto()
+    VERIFIED = auto()
+    DOCUMENTS_ADDED = auto()
+    MORE_ASKED = auto()
+    COMPLETE = auto()
+    ADVANCE_APPROVED = auto()
+    APPROVED = auto()
+    PAID = auto()
+    REFUSED = auto()
+
+
+class Details(BaseModel, frozen=True):
+    words: str | None = None
+    clause: str | None = None
+    evidence: tuple[str, ...] = ()
+    roubles: Decimal | None = None
+    penalty: Decimal | None = None
+
+
+table = Table(
+    "timeline",
+    metadata,
+    serial_id(),
+    reference("claim_id", "claims"),
+    Column("happening", Code(Happening), nullable=False),
+    Column("day", Date, nullable=False),
+    Column("details", Json(Details), nullable=False),
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Milestone:
+    id: int
+    claim_id: int
+    happening: Happening
+    day: date
+    details: Details
+
+
+async def add(
+    db: Db, claim_id: int, happening: Happening, day: date, details: Details
+) -> Milestone:
+    statement = insert(table).values(
+        claim_id=claim_id, happening=happening, day=day, details=details
+    )
+    return await fetch_one(db, Milestone, statement.returning(table))
+
+
+async def of_claim(db: Db, claim_id: int) -> list[Milestone]:
+    query = select(table).where(table.c.claim_id == claim_id).order_by(table.c.id)
+    return await fetch_all(db, Milestone, query)

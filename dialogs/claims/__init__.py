@@ -1,0 +1,1 @@
+"""A claim from the claimant's side. `flow.py` lists the conversation."""

@@ -1,0 +1,98 @@
+"""The answers given so far, and the report that they make."""
+
+import secrets
+from datetime import date
+
+from pydantic import Field
+
+from core.accident import Circumstance, Event
+from core.claims import Method, Payee, Report
+from core.parties import Person
+from core.services.claims import checks
+from core.services.claims.checks import Needed
+from core.services.claims.covers import Cover
+from core.services.transaction import Outdated, Transaction
+from dialogs.people.consent import ConsentAnswers
+
+FILES_PURPOSE = "claim"
+
+
+class ClaimDraft(ConsentAnswers):
+    folder: str = Field(default_factory=lambda: f"claim:{secrets.token_hex(12)}")
+    # An outsider reports a death on a policy that is not theirs, and so has no cover to choose.
+    is_outsider: bool = False
+    cover: Cover | None = None
+    name_sought: str = ""
+    first_claim_id: int | None = None
+    policy_number: str = ""
+    person_name: str = ""
+    person_born: date | None = None
+    claimant: str = ""
+    phone: str | None = None
+
+    event: Event | None = None
+    accident_on: date | None = None
+    consequence_on: date | None = None
+    account: str = ""
+    circumstances: set[Circumstance] = set()
+
+    # The checklist item that the next file is for; unset, it is the first one missing.
+    uploading: str | None = None
+    kept_despite_hints: set[int] = set()
+    opened_file: int = 0
+    documents_done: bool = False
+
+    method: Method | None = None
+    iban: str | None = None
+    address: str | None = None
+    guardian: str | None = None
+    guardian_settled: bool = False
+    pays_a_minor: bool = False
+
+    @property
+    def person(self) -> Person:
+        if not (self.person_name and self.person_born):
+            raise Outdated
+        return Person(name=self.person_name, born=self.person_born)
+
+    @property
+    def has_consequence(self) -> bool:
+        return bool(self.first_claim_id) or self.event in (Event.DISABILITY, Event.DEATH)
+
+    def choose_cover(self, cover: Cover, policy_number: str) -> None:
+        self.cover, self.policy_number, self.first_claim_id = cover, policy_number, None
+        self.person_name = cover.person.name if cover.person else ""
+        self.person_born = cover.person.born if cover.person else None
+        self.method, self.guardian, self.guardian_settled = None, None, False
+        if cover.is_own:
+            self.claimant = self.person_name
+            self.event = None if self.event is Event.DEATH else self.event
+
+    async def checklist(self, tx: Transaction) -> list[Needed]:
+        if not (self.event and self.person_born):
+            return []
+        policy = await checks.policy_of(tx, self.cover.contract_id if self.cover else None)
+        items = checks.items_for(policy, self.person, self.event, self.circumstances)
+        return await checks.progress(tx, items, self.folder)
+
+    def report(self) -> Report:
+        if not (self.event and self.accident_on and self.method):
+            raise Outdated
+        return Report(
+            claimant=self.claimant,
+            phone=self.phone,
+            policy_number=self.policy_number,
+            person=self.person,
+            is_about_claimant=bool(self.cover and self.cover.is_own),
+            event=self.event,
+            accident_on=self.accident_on,
+            consequence_on=self.consequence_on if self.has_consequence else None,
+            account=self.account,
+            circumstances=frozenset(self.circumstances),
+            payee=Payee(
+                method=self.method,
+                iban=self.iban if self.method is Method.BANK else None,
+                address=self.address if self.method is Method.POST else None,
+                guardian=self.guardian if self.pays_a_minor else None,
+            ),
+        )

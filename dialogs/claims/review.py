@@ -1,0 +1,90 @@
+"""The last look at a claim, and sending it."""
+
+from core.explain import Reason
+from core.services.claims import checks, filing
+from core.storage import uploads
+from core.storage.uploads import Status
+from dialogs.claims import accident, payee, people
+from dialogs.claims.application import application_document
+from dialogs.claims.documents import documents, doubtful_photos
+from dialogs.claims.draft import ClaimDraft
+from dialogs.claims.words import (
+    CONCERNS,
+    describe_checklist,
+    describe_facts,
+    describe_payee,
+    report_facts,
+)
+from dialogs.kit.context import Turn
+from dialogs.kit.form import Choice, Detour, Question, go
+from dialogs.kit.screen import grid, support_button
+from dialogs.kit.voice import lines, paragraphs
+from dialogs.routes import Link, Route
+
+
+async def review(turn: Turn, draft: ClaimDraft) -> Question:
+    if doubt := await doubtful_photos(turn, draft):
+        return doubt
+    t, report, concerns = turn.t, draft.report(), await _concerns(turn, draft)
+
+    async def send() -> Link:
+        claim = await filing.file(
+            turn.tx, turn.client.id, report, draft.folder, draft.cover, draft.first_claim_id
+        )
+        caption = t("✅ Claim {number} is sent. Here is your copy.", number=claim.number)
+        turn.mail.remove(turn.client.id, "preview")
+        turn.mail.send_document(turn.client.id, await application_document(turn, t, claim), caption)
+        return Route.CLAIM(claim.id)
+
+    payment = (t("Payout"), describe_payee(t, report.payee, is_minor=draft.pays_a_minor))
+    caution = lines(
+        t("<b>Please note</b>"),
+        CONCERNS.all(t, concerns),
+        t("You can still send the claim: a person will decide."),
+    )
+    is_saving = await uploads.in_folder(turn.db, draft.folder, Status.PENDING)
+    return Question(
+        paragraphs(
+            describe_facts(t, [*report_facts(t, report), payment]),
+            describe_checklist(t, await draft.checklist(turn.tx)),
+            t("⏳ Some files are still being saved. They will join the claim.")
+            if is_saving
+            else None,
+            caution if concerns else None,
+        ),
+        [
+            [Choice(t("✅ Send the claim"), send)],
+            [Choice(t("✏️ Change"), go(what_to_change))],
+            [support_button(t)] if concerns else [],
+        ],
+    )
+
+
+async def _concerns(turn: Turn, draft: ClaimDraft) -> list[Reason]:
+    policy = await checks.policy_of(turn.tx, draft.cover.contract_id if draft.cover else None)
+    if policy is None:
+        return []
+    known = await filing.known_on_contract(turn.tx, turn.client.id, policy.contract.id)
+    return checks.concerns(
+        policy, draft.report(), turn.today, [] if draft.first_claim_id else known
+    )
+
+
+async def what_to_change(turn: Turn, draft: ClaimDraft) -> Question:
+    t, typed_person = turn.t, not (draft.cover and draft.cover.person)
+    answers: list[tuple[str, Detour, bool]] = [
+        (t("With whom"), people.who, not draft.is_outsider),
+        (t("Policy"), people.policy_number, draft.is_outsider),
+        (t("Their name"), people.person_name, typed_person),
+        (t("Date of birth"), people.person_born, typed_person),
+        (t("What happened"), accident.what, not draft.is_outsider),
+        (t("Date of the accident"), accident.accident_date, not draft.first_claim_id),
+        (t("Date of the consequences"), accident.consequence_date, draft.has_consequence),
+        (t("How it happened"), accident.account, True),
+        (t("Documents"), documents, True),
+        (t("Payout"), payee.method, True),
+        (t("My name"), people.claimant_name, draft.is_outsider),
+        (t("Phone"), people.claimant_phone, True),
+    ]
+    choices = [Choice(label, go(step)) for label, step, applies in answers if applies]
+    return Question(t("<b>What would you like to change?</b>"), grid(choices))

@@ -1,0 +1,11 @@
+from enum import auto
+
+from dialogs.routes import Routes
+
+
+class ClaimRoute(Routes):
+    DROP_DRAFT = auto()
+    REPORT_DEATH = auto()
+    REPORT_WORSE = auto()
+    ADD_DOCUMENTS = auto()
+    CLAIM_PAPERS = auto()

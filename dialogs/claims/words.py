@@ -1,0 +1,115 @@
+"""What events, documents and concerns are called, for claimants and staff alike."""
+
+from collections.abc import Iterable, Mapping
+
+from markupsafe import Markup
+
+from core.accident import Circumstance, Event, Evidence, NoticeWarning, Variant
+from core.claims import Method, Payee, Report
+from core.services.claims.checks import Concern, Needed
+from dialogs.accident.cover import describe_person
+from dialogs.accident.names import VARIANT_NAMES
+from dialogs.kit.reasons import Wording
+from dialogs.kit.voice import Phrase, Voice, joined, lines, phrase
+
+EVENT_NAMES: Mapping[Event, Phrase] = {
+    Event.INJURY: phrase("An injury or poisoning"),
+    Event.DISABILITY: phrase("Disability"),
+    Event.DEATH: phrase("Death"),
+}
+
+EVIDENCE_NAMES: Mapping[str, Phrase] = {
+    Evidence.POLICY: phrase("The policy"),
+    Evidence.MEDICAL_CERTIFICATE: phrase("A doctor's certificate with the diagnosis"),
+    Evidence.SICK_NOTE: phrase("A sick note"),
+    Evidence.DISABILITY_FINDING: phrase("The disability commission's finding"),
+    Evidence.WORK_ACCIDENT_REPORT: phrase("The report of an accident at work"),
+    Evidence.INVESTIGATORS_CERTIFICATE: phrase("The investigators' certificate"),
+    Evidence.DEATH_CERTIFICATE: phrase("The death certificate"),
+    Evidence.INHERITANCE_CERTIFICATE: phrase("The certificate of inheritance"),
+    Evidence.CAUSE_OF_DEATH: phrase("A document on the cause of death"),
+    Evidence.PAYEE_ID: phrase("The payee's passport"),
+    Evidence.ROAD_ACCIDENT_REPORT: phrase("The police or fire service's report"),
+    Evidence.PROOF_OF_VISIT: phrase("A ticket, voucher or receipt"),
+    Evidence.HOLDERS_REPORT: phrase("The organiser's report of the accident"),
+    Evidence.AIR_ACCIDENT_REPORT: phrase("The report of the air accident"),
+    Evidence.PROOF_OF_BOARDING: phrase("Proof of being on board"),
+    Evidence.COURT_DECLARATION_OF_DEATH: phrase("The court's declaration of death"),
+    Evidence.JUMP_CLEARANCE: phrase("The clearance to jump"),
+    Evidence.BUSINESS_TRIP_ORDER: phrase("The order for the business trip"),
+}
+
+CIRCUMSTANCE_NAMES: Mapping[Circumstance, Phrase] = {
+    Circumstance.SEXUAL_ASSAULT: phrase("It was a sexual assault"),
+    Circumstance.HEIRS_CLAIM: phrase("I am an heir, not named in the policy"),
+    Circumstance.AWAY_FROM_WORKPLACE: phrase("It happened away from the workplace"),
+    Circumstance.AIR_ACCIDENT: phrase("It was an air accident"),
+    Circumstance.MISSING_PERSON: phrase("The person went missing"),
+}
+
+METHOD_NAMES: Mapping[Method, Phrase] = {
+    Method.BANK: phrase("To a bank account"),
+    Method.CASH: phrase("In cash, at our office"),
+    Method.POST: phrase("By post, at the payee's cost"),
+}
+
+CONCERNS = Wording(
+    {
+        NoticeWarning.BEFORE_COVER: phrase("It happened before cover began on {first}"),
+        NoticeWarning.AFTER_COVER: phrase("It happened after cover ended on {last}"),
+        NoticeWarning.LATE_NOTICE: phrase(
+            "Notice was due by {due}, within 35 days, so the reason for the delay matters"
+        ),
+        NoticeWarning.EVENT_NOT_COVERED: phrase("{event}: {variant} has no payout for this"),
+        NoticeWarning.LATE_CONSEQUENCE: phrase(
+            "Consequences count for a year after the accident, which ran out on {last}"
+        ),
+        NoticeWarning.MORE_PEOPLE_THAN_SEATS: phrase("The car held more people than it has seats"),
+        Concern.LIKELY_DUPLICATE: phrase("It looks like claim {number}, which we have already"),
+        Concern.OTHER_ADULT: phrase(
+            "The money goes to the insured adult, so staff will confirm the details with them"
+        ),
+        Concern.FILE_USED_BEFORE: phrase("A file is also in another claim: {numbers}"),
+        Concern.NUMBER_IN_DOUBT: phrase("The holder's personal number failed its check"),
+    },
+    {Variant: VARIANT_NAMES, Event: EVENT_NAMES},
+)
+
+
+def evidence_name(t: Voice, label: str | None) -> str:
+    return t(EVIDENCE_NAMES[label]) if label else t("Another document")
+
+
+def describe_checklist(t: Voice, needed: Iterable[Needed]) -> str:
+    return lines(*(_checklist_line(t, each) for each in needed if not each.is_on_file))
+
+
+def _checklist_line(t: Voice, needed: Needed) -> str:
+    name = evidence_name(t, needed.item.evidence)
+    if needed.files:
+        count = t.plural("{count} file", "{count} files", len(needed.files))
+        return Markup("✅ ") + joined(name, count)
+    return Markup("⬜ ") + joined(name, None if needed.item.required else t("if there is one"))
+
+
+def describe_payee(t: Voice, payee: Payee, *, is_minor: bool) -> str:
+    how = joined(t(METHOD_NAMES[payee.method]), payee.iban, payee.address)
+    if payee.guardian:
+        return lines(how, t("Received for the child by {name}", name=payee.guardian))
+    return lines(how, t("In the child's own name") if is_minor else None)
+
+
+def report_facts(t: Voice, report: Report) -> list[tuple[str, str]]:
+    facts: list[tuple[str, str]] = [
+        (t("Policy"), report.policy_number),
+        (t("With whom"), describe_person(t, report.person)),
+        (t("What happened"), t(EVENT_NAMES[report.event])),
+        (t("Date of the accident"), t.date(report.accident_on)),
+    ]
+    if report.consequence_on:
+        facts.append((t("Date of the consequences"), t.date(report.consequence_on)))
+    return [*facts, (t("How it happened"), report.account)]
+
+
+def describe_facts(t: Voice, facts: Iterable[tuple[str, str]]) -> str:
+    return lines(*(Markup("<b>{}:</b> {}").format(name, value) for name, value in facts))

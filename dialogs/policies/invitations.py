@@ -1,0 +1,112 @@
+"""The holder invites an insured adult, who then sees their own cover and can claim on it."""
+
+from core.services import consent, invitations, policies
+from core.storage.schema import NotFound
+from dialogs.accident.cover import describe_cover
+from dialogs.kit.context import Turn
+from dialogs.kit.form import Form, Question, Retry, Stage, Step, always
+from dialogs.kit.problems import read_birth_date
+from dialogs.kit.screen import Button, Screen, column, page_of, pager, support_button, way_back
+from dialogs.kit.voice import paragraphs, phrase
+from dialogs.people.consent import DATA_CONSENT_STEPS, ConsentAnswers
+from dialogs.policies.routes import PolicyRoute
+from dialogs.policies.words import policy_heading
+from dialogs.routes import Link, Route
+
+DEEP_LINK = "cover"
+
+
+async def invitees(turn: Turn, link: Link) -> Screen:
+    t, policy = turn.t, await policies.held(turn.tx, turn.client.id, link.number())
+    contract_id, page = policy.contract.id, link.number(1)
+    people = await invitations.candidates(turn.tx, contract_id)
+    return Screen(
+        t(
+            "An adult on your policy can see their own cover and claim for themselves. <b>Whom "
+            "shall we invite?</b>"
+        ),
+        [
+            *column(Button(p.name, PolicyRoute.INVITE(p.id)) for p in page_of(people, page)),
+            pager(PolicyRoute.INVITEES, page, len(people), contract_id),
+            way_back(t, Route.POLICY(contract_id)),
+        ],
+    )
+
+
+async def invite(turn: Turn, link: Link) -> Link:
+    t = turn.t
+    person, token = await invitations.invite(turn.tx, turn.client.id, link.number())
+    url = f"https://t.me/{turn.setup.bot_username}?start={DEEP_LINK}-{token}"
+    text = t(
+        "{name}, you are insured against accidents. Open this link to see your cover; it works "
+        "once, for a week:\n{url}",
+        name=person.name,
+        url=url,
+    )
+    turn.mail.send(turn.client.id, Screen(text))
+    turn.note(t("☝️ Forward that message to them."))
+    return Route.POLICY(person.contract_id)
+
+
+class Invitation(ConsentAnswers):
+    token: str
+
+
+async def date_of_birth(turn: Turn, draft: Invitation) -> Question:
+    t = turn.t
+
+    async def accept(text: str) -> Link:
+        person = await invitations.accept(
+            turn.tx, turn.client.id, draft.token, read_birth_date(turn, text)
+        )
+        if person is None:
+            raise Retry(
+                t(
+                    "That does not match, or the link no longer works. Check the date, or ask for "
+                    "a new link."
+                )
+            )
+        contract = (await policies.get(turn.tx, person.contract_id)).contract
+        if contract.client_id:
+            await _tell_holder(turn, contract.client_id, person.name, contract.number)
+        return PolicyRoute.OWN_COVER(contract.id)
+
+    text = t("<b>To be sure that it is you: when were you born?</b>\nFor example, 14.05.1988")
+    return Question(text, [[support_button(t)]], on_text=accept)
+
+
+async def _tell_holder(turn: Turn, holder_id: int, name: str, number: str) -> None:
+    t = await turn.voice_of(holder_id)
+    news = t("🔗 {name} has accepted your invitation to policy {number}.", name=name, number=number)
+    turn.mail.send(holder_id, Screen(news, [[support_button(t)]]))
+
+
+INVITATION: Form[Invitation] = Form(
+    "invitation",
+    Invitation,
+    [Stage(phrase("Your cover"), [*DATA_CONSENT_STEPS, Step(date_of_birth, when=always)])],
+)
+
+
+async def open_invitation(turn: Turn, link: Link) -> Link:
+    consents = await consent.given(turn.tx, turn.client.id)
+    return INVITATION.start(turn, Invitation(token=link.word(), consents=consents))
+
+
+async def own_cover(turn: Turn, link: Link) -> Screen:
+    """Nothing of the holder or of the other insured people."""
+    t, linked = turn.t, await policies.linked(turn.tx, turn.client.id)
+    policy = next((each for each in linked if each.contract.id == link.number()), None)
+    if policy is None:
+        raise NotFound
+    own_sum = policy.request.money(
+        policy.terms.quote.sum_per_person or policy.terms.quote.total_sum
+    )
+    return Screen(
+        paragraphs(
+            policy_heading(t, policy, turn.today),
+            t("You are insured for <b>{sum}</b>.", sum=own_sum),
+            describe_cover(t, policy.variant),
+        ),
+        [[Button(t("🩹 Something happened"), Route.NEW_CLAIM())], way_back(t, Route.POLICIES())],
+    )

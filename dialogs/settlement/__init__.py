@@ -1,0 +1,1 @@
+"""A claim from the staff's side: documents, decision, payment."""

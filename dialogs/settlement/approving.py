@@ -1,0 +1,94 @@
+"""The second person's confirmation of a large payout, and the news of any approval."""
+
+from functools import partial
+
+from core.explain import Refused
+from core.services.claims import reckoning, settling
+from core.services.claims.settling import Approval
+from core.services.exchange import NoRate
+from core.services.transaction import Outdated
+from core.storage import claims, clients
+from dialogs.claims.timeline import tell_claimant
+from dialogs.kit.context import Context, Turn
+from dialogs.kit.screen import Button, Screen, column, support_button
+from dialogs.kit.voice import Voice, lines, paragraphs
+from dialogs.routes import Link
+from dialogs.settlement.papers import act_document
+from dialogs.settlement.routes import SettleRoute
+from dialogs.settlement.words import REFUSALS, describe_reckoning
+from dialogs.settlement.workbench import back_to_task, describe_claim
+
+
+def without_rate(t: Voice, missing: NoRate) -> str:
+    return t(
+        "There is no {currency} rate for today yet. Wait for it, or enter it: /rate",
+        currency=missing.currency,
+    )
+
+
+async def announce(context: Context, approval: Approval) -> None:
+    await tell_claimant(context, approval.news, partial(act_document, context, approval))
+    contract = approval.reckoning.policy.contract
+    if approval.ended_the_contract and contract.client_id:
+        t = await context.voice_of(contract.client_id)
+        text = t(
+            "Policy {number} has paid out its whole sum, so it ends today (clause 13.1.2).",
+            number=contract.number,
+        )
+        context.mail.send(contract.client_id, Screen(text, [[support_button(t)]]))
+
+
+async def proposal_page(turn: Turn, link: Link) -> Screen:
+    t, claim = turn.t, await claims.get(turn.db, link.number())
+    if claim.proposal is None:
+        raise Outdated
+    author = await clients.get(turn.db, claim.proposal.staff_id)
+    buttons = [
+        Button(t("📎 The files"), SettleRoute.CLAIM_FILES(claim.id)),
+        Button(t("↩️ Send back for rework"), SettleRoute.SEND_BACK(claim.id)),
+        Button(t("‹ Back"), await back_to_task(turn, claim.id)),
+    ]
+    try:
+        figures = await reckoning.reckon(turn.tx, claim, claim.proposal.assessment)
+    except NoRate as missing:
+        verdict = without_rate(t, missing)
+    except Refused as refusal:
+        verdict = REFUSALS.all(t, refusal.causes)
+    else:
+        verdict = describe_reckoning(t, figures)
+        if author.id != turn.client.id:
+            confirm = SettleRoute.CONFIRM(claim.id, figures.roubles.minor_units)
+            buttons.insert(0, Button(t("✅ Confirm {amount}", amount=figures.roubles), confirm))
+    heading = t("<b>Claim {number}</b>", number=claim.number)
+    proposed = t("<b>{name} proposes, and somebody else must confirm</b>", name=author.nickname)
+    return Screen(
+        paragraphs(heading, await describe_claim(turn, claim), lines(proposed, verdict)),
+        column(buttons),
+    )
+
+
+async def confirm(turn: Turn, link: Link) -> Link:
+    try:
+        approval = await settling.confirm(turn.tx, link.number(), turn.client.id, link.number(1))
+    except (NoRate, Refused):
+        return SettleRoute.PROPOSAL(link.number())
+    await announce(turn, approval)
+    task, author_id = await back_to_task(turn, link.number()), approval.act.approved_by
+    t = await turn.voice_of(author_id)
+    text = t("👥 The payout on claim {number} is confirmed.", number=approval.news.claim.number)
+    turn.mail.send(author_id, Screen(text, [[Button(t("Open"), task)]]))
+    return task
+
+
+async def send_back(turn: Turn, link: Link) -> Link:
+    proposal = await settling.send_back(turn.tx, link.number(), turn.client.id)
+    task = await back_to_task(turn, link.number())
+    if proposal.staff_id != turn.client.id:
+        t, claim = await turn.voice_of(proposal.staff_id), await claims.get(turn.db, link.number())
+        text = t(
+            "↩️ {name} sent the payout on claim {number} back for rework.",
+            name=turn.client.nickname,
+            number=claim.number,
+        )
+        turn.mail.send(proposal.staff_id, Screen(text, [[Button(t("Open"), task)]]))
+    return task

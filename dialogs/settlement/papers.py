@@ -1,0 +1,117 @@
+"""The act and the letter of refusal."""
+
+from core.dates import minsk_date
+from core.services.claims.progress import News
+from core.services.claims.settling import Approval
+from core.storage import clients
+from core.storage.documents import Document
+from dialogs.claims.application import payment_details
+from dialogs.claims.words import EVENT_NAMES, report_facts
+from dialogs.kit.context import Context
+from dialogs.kit.voice import Voice, plain
+from dialogs.papers.paper import Paper, Section, Table, issue_paper
+from dialogs.settlement.words import STEPS, describe_shares
+
+
+async def act_document(context: Context, approval: Approval, t: Voice) -> Document:
+    claim, act, figures = approval.news.claim, approval.act, approval.reckoning
+    number = f"{claim.number}-{act.id}"
+    table = context.book.edition(figures.policy.contract.book_version).accident.injuries
+    articles = [
+        [article.title.in_language(t.language), article.article, f"{t.number(article.percent)}%"]
+        for injury in act.assessment.injuries
+        if (article := table.get(injury.article))
+    ]
+    signatures = [
+        (role, (await clients.get(context.db, staff_id)).nickname)
+        for role, staff_id in (
+            (t("Approved by"), act.approved_by),
+            (t("Confirmed by"), act.confirmed_by),
+        )
+        if staff_id
+    ]
+    paper = Paper(
+        title=t("Act of an advance payout")
+        if act.assessment.advance
+        else t("Act of an insured event"),
+        subtitle=t("No. {number} of {day}", number=number, day=act.day),
+        highlights=[
+            (t("To be paid"), t.money(act.payable)),
+            (t("No later than"), t.date(act.pay_by)),
+        ],
+        sections=[
+            Section(heading=t("The event"), facts=report_facts(t, claim.report)),
+            Section(
+                heading=t("Established"),
+                table=Table(
+                    header=[t("Injury"), t("Article"), t("Share")], rows=articles, figures=2
+                )
+                if articles
+                else None,
+                paragraphs=[] if articles else [t(EVENT_NAMES[act.assessment.event])],
+            ),
+            Section(heading=t("Calculation"), paragraphs=[STEPS.all(t, figures.steps)]),
+            Section(
+                heading=t("Payout"),
+                paragraphs=[*describe_shares(t, figures), payment_details(t, claim)],
+            ),
+            Section(heading=t("For the insurer"), facts=signatures),
+        ],
+    )
+    return await issue_paper(
+        context,
+        t,
+        paper,
+        key=f"claim:{claim.id}:act:{act.id}",
+        client_id=claim.client_id,
+        filename=plain(t("Act {number}.pdf", number=number)),
+    )
+
+
+async def refusal_letter(context: Context, news: News, staff_name: str, t: Voice) -> Document:
+    claim, details = news.claim, news.milestone.details
+    paper = Paper(
+        title=t("Decision on a claim"),
+        subtitle=t("No. {number} of {day}", number=claim.number, day=news.milestone.day),
+        sections=[
+            Section(
+                heading=t("The claim"),
+                facts=[
+                    (t("Claimant"), claim.report.claimant),
+                    (t("Sent on"), t.date(minsk_date(claim.filed_at))),
+                    *report_facts(t, claim.report),
+                ],
+            ),
+            Section(
+                heading=t("Our decision"),
+                paragraphs=[
+                    t(
+                        "We are sorry that we cannot pay this claim. The ground is clause "
+                        "{clause} of the Rules.",
+                        clause=details.clause,
+                    ),
+                    details.words or "",
+                ],
+            ),
+            Section(
+                heading=t("If you disagree"),
+                paragraphs=[
+                    t(
+                        "You have the right to appeal against this decision in court (clause "
+                        "18.3), "
+                        "and to ask for an expert examination (16.5). You can also write to us "
+                        "first, with any new documents."
+                    )
+                ],
+            ),
+            Section(heading=t("For the insurer"), paragraphs=[staff_name]),
+        ],
+    )
+    return await issue_paper(
+        context,
+        t,
+        paper,
+        key=f"claim:{claim.id}:refusal",
+        client_id=claim.client_id,
+        filename=plain(t("Decision {number}.pdf", number=claim.number)),
+    )

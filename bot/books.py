@@ -10,7 +10,8 @@ def read_book(settings: Settings) -> Book:
     try:
         return load_book(settings.book)
     except BookError as error:
-        raise CannotStart(f"{PREFIX}BOOK has mistakes:\n{error}") from None
+        faults = (f"{PREFIX}BOOK: {fault}" for fault in str(error).splitlines())
+        raise CannotStart("\n".join(faults)) from None
 
 
 def open_book(settings: Settings) -> Book:

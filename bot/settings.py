@@ -107,9 +107,14 @@ class Settings(BaseModel):
 
 def load_settings() -> Settings:
     """The environment goes before `.env`, and an empty value is no value."""
+    in_file = read_env_file(Path(".env"))
+    # The S3 client reads its keys from the environment.
+    for name in in_file:
+        if name.startswith("AWS_"):
+            os.environ.setdefault(name, in_file[name])
     given = {
         name.upper().removeprefix(PREFIX).lower(): value.strip()
-        for source in (read_env_file(Path(".env")), os.environ)
+        for source in (in_file, os.environ)
         for name, value in source.items()
         if name.upper().startswith(PREFIX) and value.strip()
     }

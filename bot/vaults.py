@@ -7,38 +7,39 @@ from sqlalchemy.ext.asyncio import AsyncEngine
 from bot.errors import CannotStart
 from bot.settings import PREFIX, Settings
 from core.storage import facts
-from core.storage.schema import Db
 from core.storage.vault import Vault, VaultError, generate_key
 
 KEY_FILE = "documents.key"
+
+_ANOTHER_KEY = (
+    f"{PREFIX}DOCUMENTS_KEY is not the key that this database's documents were stored with. "
+    f"Give that key: unless you set it, it is in {KEY_FILE} in the first data folder."
+)
 
 
 async def open_vault(settings: Settings, engine: AsyncEngine) -> Vault:
     async with engine.begin() as db:
         await facts.lock(db)
+        fingerprint = await facts.find(db, "documents_key")
         try:
-            vault = Vault(settings.documents_url or settings.home / "documents", _key(settings))
+            key = _key(settings, may_create=fingerprint is None)
+            vault = Vault(settings.documents_url or settings.home / "documents", key)
         except ValueError as error:
             raise CannotStart(f"{PREFIX}DOCUMENTS_KEY or {PREFIX}DOCUMENTS_URL: {error}") from None
         except (VaultError, OSError) as error:
             raise CannotStart(f"{PREFIX}DOCUMENTS_URL or {PREFIX}DATA_DIR: {error}") from None
-        await _require_same_key(db, vault)
+        if await facts.establish(db, "documents_key", vault.fingerprint) != vault.fingerprint:
+            raise CannotStart(_ANOTHER_KEY)
     return vault
 
 
-async def _require_same_key(db: Db, vault: Vault) -> None:
-    if await facts.establish(db, "documents_key", vault.fingerprint) != vault.fingerprint:
-        raise CannotStart(
-            f"{PREFIX}DOCUMENTS_KEY is not the key that this database's documents were stored "
-            f"with. Give that key: unless you set it, it is in {KEY_FILE} in the first data folder."
-        )
-
-
-def _key(settings: Settings) -> str:
+def _key(settings: Settings, *, may_create: bool) -> str:
     if settings.documents_key:
         return settings.documents_key.get_secret_value()
     path = settings.home / KEY_FILE
     if not path.exists():
+        if not may_create:
+            raise CannotStart(_ANOTHER_KEY)
         path.parent.mkdir(parents=True, exist_ok=True)
         draft = path.with_suffix(".new")
         draft.touch(mode=0o600)

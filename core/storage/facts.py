@@ -13,6 +13,11 @@ table = Table(
 )
 
 
+async def find(db: Db, name: str) -> str | None:
+    value: str | None = await db.scalar(select(table.c.value).where(table.c.name == name))
+    return value
+
+
 async def establish(db: Db, name: str, value: str) -> str:
     """Store `value` unless the fact is known already, and return what is stored."""
     statement = (

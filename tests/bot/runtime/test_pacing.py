@@ -1,0 +1,74 @@
+import asyncio
+from types import SimpleNamespace
+
+import pytest
+
+from bot.runtime import pacing
+from bot.runtime.pacing import Pacer
+from bot.sandbox.telegram.model import Chat
+from bot.sandbox.telegram.pacing import Pacing
+from core.storage.outbox import Priority
+
+
+@pytest.fixture
+async def world(stopped_world):
+    stopped_world.sandbox.world.pacing.enabled = stopped_world.settings.pacing = True
+    await stopped_world.start()
+    return stopped_world
+
+
+async def test_telegram_never_has_to_say_429(world, readers, post):
+    talkative, *crowd = readers(41)
+
+    await post([talkative], *"123456")
+    await post(crowd, "1")
+    await world.settle()
+
+    assert [len(chat.messages) for chat in (talkative, *crowd)] == [6] + [1] * 40
+    assert not world.sandbox.failed_calls
+
+
+async def test_answers_go_before_bulk_mail_even_to_the_same_person(world, readers, post):
+    crowd = readers(300)
+    await post(crowd, "reminder", priority=Priority.BULK)
+    await world.until(lambda: crowd[0].messages)
+
+    await crowd[-1].send("/start", wait=False)
+    await world.until(lambda: crowd[-1].messages)
+
+    assert "«Стандарт»" in crowd[-1].text
+    assert sum(bool(chat.messages) for chat in crowd) < 150
+
+
+def test_minutes_of_full_load_stay_within_every_limit(monkeypatch):
+    """A group's limit is by the minute, so here the clock jumps to whatever is due next."""
+    loop, clock = asyncio.SelectorEventLoop(), SimpleNamespace(now=1000.0)
+
+    def skip_ahead(seconds):
+        clock.now += seconds
+        return []
+
+    loop.time = lambda: clock.now
+    loop._selector.select = skip_ahead
+    monkeypatch.setattr(pacing, "time", SimpleNamespace(monotonic=loop.time))
+    pacer, telegram = Pacer(enabled=True), Pacing(True, loop.time)
+
+    async def send(chat, count, priority):
+        for number in range(count):
+            await pacer.wait(chat.id, priority)
+            telegram.admit(chat)
+            if (chat.id, number) == (1, 10):
+                clock.now += 2  # the process stalls
+
+    async def load():
+        await asyncio.gather(
+            *(send(Chat(id=n, type="private"), 30, 1 + n % 2) for n in range(1, 61)),
+            send(Chat(id=-1, type="group"), 50, Priority.REPLY),
+        )
+
+    try:
+        loop.run_until_complete(load())
+    finally:
+        loop.close()
+
+    assert clock.now - 1000 < 200

@@ -1,9 +1,10 @@
 PYTHON ?= python3
 BIN := .venv/bin
+SYNC := $(BIN)/uv sync --quiet --frozen --inexact --python $(BIN)/python
 
-.PHONY: run test lint locales
+.PHONY: run test lint locales bench screenshot
 
-run: .venv/.synced
+run: .venv/.runnable
 	@exec $(BIN)/polisbot run
 
 test: .venv/.synced
@@ -18,10 +19,22 @@ lint: .venv/.synced
 locales: .venv/.synced
 	$(BIN)/python -m locales.sync
 
+bench: .venv/.synced
+	$(BIN)/python -m tests.benchmarks.footprint
+
+screenshot: .venv/.synced
+	$(BIN)/python -m tests.screenshot
+
 $(BIN)/uv:
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet uv
 
-.venv/.synced: pyproject.toml uv.lock | $(BIN)/uv
-	$(BIN)/uv sync --quiet --frozen --inexact --python $(BIN)/python
+.venv/.runnable: pyproject.toml uv.lock | $(BIN)/uv
+	@echo "Installing the libraries into .venv"
+	@$(SYNC) --no-dev
 	@touch $@
+
+.venv/.synced: pyproject.toml uv.lock | $(BIN)/uv
+	@echo "Installing the libraries and development tools into .venv"
+	@$(SYNC)
+	@touch $@ .venv/.runnable

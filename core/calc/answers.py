@@ -12,6 +12,7 @@ from core.book import Book, NoEdition
 from core.calc.ops import OPS
 from core.explain import Reason, Refused
 from core.money import Money, round_half_up
+from core.pension import MissingEntries
 from core.validation import mistakes_in
 
 
@@ -32,7 +33,7 @@ def answer(line: str, book: Book) -> dict[str, object]:
     except ValidationError as error:
         mistakes = (": ".join(filter(None, mistake)) for mistake in mistakes_in(error))
         raise BadRequest("; ".join(mistakes)) from None
-    except (NoEdition, IncompleteClaim) as error:
+    except (NoEdition, IncompleteClaim, MissingEntries) as error:
         raise BadRequest(str(error)) from None
     return {"result": explained.result, "steps": explained.steps}
 

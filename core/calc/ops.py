@@ -7,6 +7,7 @@ from pydantic import BaseModel
 
 from core import accident
 from core.book import Book
+from core.calc import life_ops, pension_ops
 from core.explain import Explained
 
 Fields: TypeAlias = Mapping[str, object]
@@ -29,4 +30,14 @@ def _accident_payout(fields: Fields, book: Book) -> Explained[BaseModel]:
 OPS: Mapping[str, Callable[[Fields, Book], Explained[BaseModel]]] = {
     "accident.quote": _accident_quote,
     "accident.payout": _accident_payout,
+    "pension.quote": pension_ops.quote,
+    "pension.account": pension_ops.account,
+    "pension.annuity": pension_ops.annuity,
+    "pension.surrender": pension_ops.surrender,
+    "pension.change": pension_ops.change,
+    "pension.holidays": pension_ops.holidays,
+    "pension.reduce": pension_ops.reduce,
+    "pension.resume": pension_ops.resume,
+    "life.recalculate": life_ops.recalculate,
+    "life.change": life_ops.change,
 }

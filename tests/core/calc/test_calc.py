@@ -1,5 +1,6 @@
 import io
 import json
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -39,7 +40,7 @@ def test_worked_case(case):
         assert answer["steps"] and all(step["clause"] for step in answer["steps"])
     else:
         for refusal, clause in zip(answer["refusals"], case["refused"], strict=True):
-            assert f"{refusal['clause']}.".startswith(f"{clause}.")
+            assert re.fullmatch(rf"{re.escape(clause)}(\..+|[ab])?", refusal["clause"])
 
 
 @pytest.mark.parametrize(

@@ -41,13 +41,14 @@ async def take(tx: Transaction, task_id: int, staff_id: int) -> Task:
     return await _change(tx, task, assignee_id=staff_id)
 
 
-async def release(tx: Transaction, task_id: int, staff_id: int) -> None:
-    """Any staff member may put a task back, or a colleague's illness would strand it."""
+async def release(tx: Transaction, task_id: int, staff_id: int) -> int:
+    """Returns who had it. Anybody on the staff may, or a colleague's illness would strand it."""
     task = await tasks.get(tx.db, task_id, lock=True)
-    if not task.is_open:
+    if not (task.is_open and task.assignee_id):
         raise Outdated
     await tx.audit(staff_id, "task_released", task=task_id, held_by=task.assignee_id)
     await _change(tx, task, assignee_id=None)
+    return task.assignee_id
 
 
 async def held_by(tx: Transaction, task_id: int, kind: Kind, staff_id: int) -> Task:
@@ -60,6 +61,15 @@ async def held_by(tx: Transaction, task_id: int, kind: Kind, staff_id: int) -> T
 
 async def reschedule(tx: Transaction, task: Task, due_on: date | None) -> None:
     await _change(tx, task, due_on=due_on, alarm=task.alarm if due_on == task.due_on else None)
+
+
+async def hurry(tx: Transaction, task: Task) -> None:
+    """Due within a working day, unless it is due already. Its card is warning enough of that."""
+    if task.due_on:
+        tx.changed_tasks.add(task.id)
+    else:
+        due_on = tx.book.calendar.add_working_days(tx.today, 1)
+        await _change(tx, task, due_on=due_on, alarm=Alarm.SOON)
 
 
 async def close(tx: Transaction, task: Task) -> None:

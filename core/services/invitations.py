@@ -40,11 +40,12 @@ async def accept(tx: Transaction, client_id: int, token: str, born: date) -> Ins
     person = await insured.by_invitation(tx.db, token)
     if person is None or person.invited_at is None or person.invited_at < tx.now - LIFETIME:
         return None
+    # A holder who taps their own link must not use it up, nor become the payee.
+    if client_id == (await policies.get(tx, person.contract_id)).contract.client_id:
+        return None
     key, since = f"invitation:{token}", tx.now - LIFETIME
     may_try = await attempts.spend(tx.db, key, now=tx.now, since=since, most=TRIES)
-    holder_id = (await policies.get(tx, person.contract_id)).contract.client_id
-    # A holder who taps their own link must not use it up, nor become the payee.
-    if not may_try or born != person.born or client_id == holder_id:
+    if not may_try or born != person.born:
         return None
     await insured.change(tx.db, person.id, client_id=client_id, invitation=None)
     await tx.audit(client_id, "cover_linked", insured=person.id)

@@ -22,7 +22,7 @@ def claim_number(serial: int) -> str:
 
 async def contract_numbered(tx: Transaction, typed: str) -> Contract | None:
     """Forgives the case, the separator, missing zeros, and Latin letters for Cyrillic."""
-    text = typed.strip().removeprefix("№").strip()
+    text = _bare(typed)
     spellings = [text, text.upper()]
     if parts := _NUMBER.fullmatch(text.upper()):
         given = parts["series"]
@@ -44,8 +44,12 @@ async def search(tx: Transaction, text: str) -> tuple[list[Contract], list[Claim
     for person in await insured.by_name(tx.db, text, MOST_FOUND):
         found.append(await contracts.get(tx.db, person.contract_id))
     claim = None
-    parts = _NUMBER.fullmatch(text.upper().translate(_LOOK_ALIKES))
+    parts = _NUMBER.fullmatch(_bare(text).upper().translate(_LOOK_ALIKES))
     if parts and parts["series"] in ("", CLAIM_SERIES):
         claim = await claims.by_number(tx.db, claim_number(int(parts["serial"])))
     unique = {contract.id: contract for contract in found}
     return list(unique.values())[:MOST_FOUND], [claim] if claim else []
+
+
+def _bare(number: str) -> str:
+    return number.strip().removeprefix("№").strip()

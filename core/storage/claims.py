@@ -49,6 +49,7 @@ table = Table(
     Column("stage", Code(Stage), nullable=False),
     Column("proposal", Json(Proposal)),
     Column("filed_at", Moment, nullable=False),
+    Column("unchecked_since", Date, nullable=False),
     Column("documents_on", Date, nullable=False),
 )
 
@@ -67,7 +68,8 @@ class Claim:
     stage: Stage
     proposal: Proposal | None
     filed_at: datetime
-    # When the latest document came: the insurer's deadlines count from it.
+    # When the first document came that staff have yet to check (16.3), and the latest (16.4).
+    unchecked_since: date
     documents_on: date
 
     @property
@@ -106,8 +108,8 @@ async def of_contract(db: Db, contract_id: int) -> list[Claim]:
     return await fetch_all(db, Claim, query)
 
 
-async def visible_to(db: Db, client_id: int) -> list[Claim]:
-    """Those that they filed, and those about them. A holder does not see an adult's own."""
+async def concerning(db: Db, client_id: int) -> list[Claim]:
+    """Those that the client filed, and those about them, newest first."""
     filed = select(table.c.id).where(table.c.client_id == client_id)
     about_them = (
         select(table.c.id).join(insured.table).where(insured.table.c.client_id == client_id)

@@ -6,6 +6,7 @@ from typing import Any
 
 from sqlalchemy import Column, Table, Text, insert, select
 
+from core.storage import tasks
 from core.storage.schema import Db, Moment, fetch_all, fetch_one, metadata, reference, serial_id
 
 table = Table(
@@ -37,3 +38,9 @@ async def add(db: Db, **values: Any) -> Remark:
 async def of_task(db: Db, task_id: int) -> list[Remark]:
     query = select(table).where(table.c.task_id == task_id).order_by(table.c.id)
     return await fetch_all(db, Remark, query)
+
+
+async def with_client(db: Db, client_id: int) -> list[Remark]:
+    """Those of closed questions too."""
+    query = select(table).join(tasks.table).where(tasks.table.c.client_id == client_id)
+    return await fetch_all(db, Remark, query.order_by(table.c.id))

@@ -27,6 +27,8 @@ class Details(BaseModel, frozen=True):
     words: str | None = None
     clause: str | None = None
     evidence: tuple[str, ...] = ()
+    # Of a request for more: only the uploads after this one answer it.
+    after_upload: int = 0
     roubles: Decimal | None = None
     penalty: Decimal | None = None
 

@@ -6,7 +6,19 @@ from datetime import datetime
 from enum import StrEnum
 from typing import Any
 
-from sqlalchemy import Boolean, Column, Index, Table, Text, exists, insert, select, text, update
+from sqlalchemy import (
+    Boolean,
+    Column,
+    Index,
+    Table,
+    Text,
+    exists,
+    func,
+    insert,
+    select,
+    text,
+    update,
+)
 from sqlalchemy.dialects.postgresql import JSONB
 
 from core.storage.schema import (
@@ -85,6 +97,10 @@ async def change(db: Db, upload_ids: Sequence[int], **values: Any) -> None:
 async def in_folder(db: Db, folder: str, *statuses: Status) -> list[Upload]:
     query = select(table).where(table.c.folder == folder, table.c.status.in_(statuses))
     return await fetch_all(db, Upload, query.order_by(table.c.id))
+
+
+async def last_id_in(db: Db, folder: str) -> int:
+    return await db.scalar(select(func.max(table.c.id)).where(table.c.folder == folder)) or 0
 
 
 async def unanswered(db: Db, client_id: int) -> list[Upload]:

@@ -9,12 +9,12 @@ from core.inputs import parse_text
 from core.services.claims import filing
 from core.storage.claims import Claim
 from dialogs.claims.draft import ClaimDraft
-from dialogs.claims.people import outsider_button
+from dialogs.claims.people import who
 from dialogs.claims.words import EVENT_NAMES
 from dialogs.kit.context import Turn
-from dialogs.kit.form import Choice, Detour, Question, Retry
+from dialogs.kit.form import Choice, Question, Retry, go
 from dialogs.kit.problems import read_date
-from dialogs.kit.screen import Button, column
+from dialogs.kit.screen import column
 from dialogs.kit.voice import Voice, phrase
 
 ACCOUNT_LENGTH = 1500
@@ -27,27 +27,18 @@ async def what(turn: Turn, draft: ClaimDraft) -> Question:
     t, cover = turn.t, draft.cover
 
     def choose(event: Event) -> None:
-        draft.event, draft.uploading, draft.method = event, None, None
+        if event is not draft.event:
+            draft.event, draft.consequence_on, draft.awaited, draft.method = event, None, None, None
 
-    def attach_to(first: Claim) -> Detour:
-        draft.first_claim_id, draft.accident_on = first.id, first.report.accident_on
-        return what
-
-    events = [event for event in Event if not (event is Event.DEATH and cover and cover.is_own)]
     if draft.first_claim_id:
+        text = t("<b>{name}: what has changed?</b>", name=draft.person_name)
         names = {**EVENT_NAMES, Event.INJURY: _WORSE_INJURY}
-        choices = [Choice(t(names[event]), partial(choose, event)) for event in events]
-        return Question(
-            t("<b>{name}: what has changed?</b>", name=draft.person_name), column(choices)
-        )
-    rows: list[Choice | Button] = [Choice(t(EVENT_NAMES[e]), partial(choose, e)) for e in events]
-    rows += [
-        Choice(t("Worse since {day}", day=first.report.accident_on), partial(attach_to, first))
-        for first in await _first_claims_of_the_year(turn, draft)
-    ]
+    else:
+        text = t("<b>{name}: what happened?</b>", name=draft.person_name)
+        names = {**EVENT_NAMES}
     if cover and cover.is_own:
-        rows.append(outsider_button(t))
-    return Question(t("<b>{name}: what happened?</b>", name=draft.person_name), column(rows))
+        del names[Event.DEATH]
+    return Question(text, column(Choice(t(name), partial(choose, e)) for e, name in names.items()))
 
 
 async def _first_claims_of_the_year(turn: Turn, draft: ClaimDraft) -> list[Claim]:
@@ -75,11 +66,36 @@ async def accident_date(turn: Turn, draft: ClaimDraft) -> Question:
             draft.consequence_on = None
 
     days = {t("Today"): turn.today, t("Yesterday"): turn.today - DAY}
+    is_opening = draft.event is Event.INJURY and not draft.accident_on
+    text = (
+        t(
+            "<b>{name}: when did the injury happen?</b>\nChoose, or type the date. A burn, a bite "
+            "or poisoning counts as an injury too.",
+            name=draft.person_name,
+        )
+        if is_opening
+        else t("<b>When was the accident?</b>\nChoose, or type the date.")
+    )
     return Question(
-        t("<b>When was the accident?</b>\nChoose, or type the date."),
-        [[Choice(label, partial(choose, day)) for label, day in days.items()]],
+        text,
+        [
+            [Choice(label, partial(choose, day)) for label, day in days.items()],
+            *column(await _other_openings(turn, draft) if is_opening else ()),
+        ],
         on_text=lambda text: choose(read_date(turn, text, "past")),
     )
+
+
+async def _other_openings(turn: Turn, draft: ClaimDraft) -> list[Choice]:
+    t = turn.t
+    choices = [
+        Choice(t("Worse since {day}", day=first.report.accident_on), partial(draft.follow, first))
+        for first in await _first_claims_of_the_year(turn, draft)
+    ]
+    choices.append(Choice(t("It is not about an injury"), go(what)))
+    if draft.cover and draft.cover.is_own:
+        choices.append(Choice(t("It is not about me"), go(who)))
+    return choices
 
 
 async def consequence_date(turn: Turn, draft: ClaimDraft) -> Question:

@@ -4,87 +4,97 @@ from collections.abc import Sequence
 
 from pydantic import BaseModel
 
+from core.inputs import parse_text
 from core.services.claims import checks, filing, progress
 from core.services.files import Attachment
-from core.services.transaction import Outdated
-from core.storage import timeline
-from core.storage.claims import UNDECIDED, Claim, Stage
+from core.services.transaction import Transaction
+from core.storage.claims import UNDECIDED, Claim
 from core.storage.uploads import Upload
-from dialogs.claims.documents import OTHER, awaited_label, invitation_to_send, label_choices
 from dialogs.claims.draft import FILES_PURPOSE
-from dialogs.claims.timeline import particulars
-from dialogs.claims.words import describe_checklist
+from dialogs.claims.labelling import (
+    Awaited,
+    chosen,
+    invitation_to_send,
+    label_choices,
+    next_document,
+)
+from dialogs.claims.timeline import describe_documents
+from dialogs.desk.nudging import nudge
 from dialogs.files.answering import describe_hints, stored, take_file
 from dialogs.kit.context import Turn
-from dialogs.kit.form import Choice, Detour, Form, Question, Step, always, go
-from dialogs.kit.form import Stage as FormStage
-from dialogs.kit.screen import Button, Screen, column
-from dialogs.kit.voice import lines, paragraphs, phrase
+from dialogs.kit.form import Choice, Detour, Form, Question, Retry, Stage, Step, always, go
+from dialogs.kit.screen import column, support_button
+from dialogs.kit.voice import paragraphs, phrase
 from dialogs.routes import Link, Route
+from dialogs.support.asking import REMARK_LENGTH, tell_staff
 
 
 class Addition(BaseModel):
     claim_id: int
-    uploading: str | None = None
+    awaited: Awaited | None = None
 
 
-async def _open_claim(turn: Turn, claim_id: int) -> Claim:
-    claim = await filing.visible(turn.tx, turn.client.id, claim_id)
-    if claim.stage not in UNDECIDED:
-        raise Outdated
-    return claim
+async def addition_to(tx: Transaction, claim: Claim) -> Addition:
+    request = await progress.open_request(tx, claim)
+    if request and not request.evidence:
+        return Addition(claim_id=claim.id, awaited=Awaited(after_upload=request.after_upload))
+    return Addition(claim_id=claim.id)
 
 
 async def more_documents(turn: Turn, draft: Addition) -> Question:
-    t, claim = turn.t, await _open_claim(turn, draft.claim_id)
+    t, claim = turn.t, await filing.visible(turn.tx, turn.client.id, draft.claim_id)
+    heading = t("<b>Claim {number}</b>", number=claim.number)
+    done = Choice(t("Done ›"), go(Route.CLAIM(claim.id)))
+
+    async def say(text: str) -> None:
+        await tell_staff(turn, f"{claim.number}: {parse_text(text, max_length=REMARK_LENGTH)}")
+        turn.note(t("✅ I have passed your message on to staff."))
+
+    if claim.stage not in UNDECIDED:
+        text = paragraphs(heading, t("It has been decided, and takes no more documents."))
+        return Question(text, [[done], [support_button(t)]], on_text=say)
     needed = await checks.progress_of(turn.tx, claim)
-    milestones = await timeline.of_claim(turn.db, claim.id)
-    request = particulars(t, milestones[-1]) if claim.stage is Stage.WAITING else None
+    awaited = await next_document(turn.db, claim.folder, needed, draft.awaited)
     return Question(
         paragraphs(
-            lines(t("<b>We asked for</b>"), request) if request else None,
-            describe_checklist(t, needed),
-            invitation_to_send(t, needed, draft.uploading),
+            heading, await describe_documents(turn, t, claim), invitation_to_send(t, awaited)
         ),
-        [
-            [Choice(t("Done ›"), go(Route.CLAIM(claim.id)))],
-            [Choice(t("🔀 Send another"), go(which))],
-        ],
+        [[done], [Choice(t("🔀 Choose what to send"), go(which))]],
+        on_text=say,
     )
 
 
 async def which(turn: Turn, draft: Addition) -> Question:
-    def choose(label: str) -> Detour:
-        draft.uploading = label
+    claim = await filing.visible(turn.tx, turn.client.id, draft.claim_id)
+
+    async def choose(label: str | None) -> Detour:
+        draft.awaited = await chosen(turn.db, claim.folder, label)
         return more_documents
 
-    needed = await checks.progress_of(turn.tx, await _open_claim(turn, draft.claim_id))
-    choices = label_choices(turn.t, needed, choose)
+    choices = label_choices(turn.t, await checks.progress_of(turn.tx, claim), choose)
     return Question(turn.t("<b>Which document will you send?</b>"), column(choices))
 
 
 async def _take(turn: Turn, draft: Addition, file: Attachment) -> None:
-    claim = await _open_claim(turn, draft.claim_id)
-    label = awaited_label(await checks.progress_of(turn.tx, claim), draft.uploading)
-    await take_file(turn, file, FILES_PURPOSE, claim.folder, label)
+    claim = await filing.visible(turn.tx, turn.client.id, draft.claim_id)
+    if claim.stage not in UNDECIDED:
+        raise Retry(turn.t("I have not kept that file. You can send it to a person."))
+    needed = await checks.progress_of(turn.tx, claim)
+    awaited = await next_document(turn.db, claim.folder, needed, draft.awaited)
+    await take_file(turn, file, FILES_PURPOSE, claim.folder, awaited.label if awaited else None)
 
 
 ADDITION = Form(
     "addition",
     Addition,
-    [FormStage(phrase("Documents"), [Step(more_documents, always), Step(which)])],
+    [Stage(phrase("Documents"), [Step(more_documents, always), Step(which)])],
     on_file=_take,
 )
 
 
 async def add_documents(turn: Turn, link: Link) -> Link:
-    claim = await _open_claim(turn, link.number())
-    last = (await timeline.of_claim(turn.db, claim.id))[-1].details
-    if claim.stage is not Stage.WAITING:
-        return ADDITION.start(turn, Addition(claim_id=claim.id))
-    # What staff asked for may be a better copy of something that the checklist shows as in.
-    asked = last.evidence[0] if len(last.evidence) == 1 else None if last.evidence else OTHER
-    return ADDITION.start(turn, Addition(claim_id=claim.id, uploading=asked))
+    claim = await filing.visible(turn.tx, turn.client.id, link.number())
+    return ADDITION.start(turn, await addition_to(turn.tx, claim))
 
 
 async def pass_on_to_staff(turn: Turn, claim: Claim, batch: Sequence[Upload]) -> str | None:
@@ -92,12 +102,12 @@ async def pass_on_to_staff(turn: Turn, claim: Claim, batch: Sequence[Upload]) ->
     t, kept = turn.t, stored(batch)
     if kept and await filing.note_new_documents(turn.tx, claim.id, turn.client.id):
         task = await progress.task_of(turn.tx, claim.id)
-        if task.assignee_id:
-            ops = await turn.voice_of(task.assignee_id)
-            text = ops("📎 Claim {number} has new documents.", number=claim.number)
-            turn.mail.send(
-                task.assignee_id, Screen(text, [[Button(ops("Open"), Route.TASK(task.id))]])
-            )
+        await nudge(
+            turn,
+            task.assignee_id,
+            Route.TASK(task.id),
+            lambda t: t("📎 Claim {number} has new documents.", number=claim.number),
+        )
     doubts = dict.fromkeys(describe_hints(t, file) for file in kept if file.findings.get("hints"))
     if not doubts:
         return None

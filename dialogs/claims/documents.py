@@ -1,49 +1,24 @@
 """The checklist, and the files of a claim that has not been sent yet."""
 
-from collections.abc import Callable, Sequence
 from functools import partial
 
 from core.accident import Circumstance
 from core.services.claims import checks, filing
-from core.services.claims.checks import Needed
 from core.services.files import Attachment
 from core.storage import documents as catalogue
 from core.storage import uploads
 from core.storage.consents import Subject
 from core.storage.uploads import Status, Upload
 from dialogs.claims.draft import FILES_PURPOSE, ClaimDraft
-from dialogs.claims.words import CIRCUMSTANCE_NAMES, describe_checklist, evidence_name
+from dialogs.claims.labelling import chosen, invitation_to_send, label_choices, next_document
+from dialogs.claims.words import CIRCUMSTANCE_NAMES, describe_checklist, evidence_name, ticked
 from dialogs.files.answering import describe_hints, take_file
 from dialogs.kit.context import Turn
-from dialogs.kit.form import Choice, Detour, Question, Reply, Retry, go
+from dialogs.kit.form import Choice, Detour, Question, Retry, go
 from dialogs.kit.screen import column, grid
-from dialogs.kit.voice import Voice, bullets, joined, lines, paragraphs
+from dialogs.kit.voice import bullets, joined, lines, paragraphs
 
-OTHER = "other"
-
-
-def awaited_label(needed: Sequence[Needed], chosen: str | None) -> str | None:
-    """What the next file is taken to be."""
-    if chosen:
-        return None if chosen == OTHER else chosen
-    return next((each.item.evidence for each in needed if each.is_missing), None)
-
-
-def label_choices(
-    t: Voice, needed: Sequence[Needed], choose: Callable[[str], Reply]
-) -> list[Choice]:
-    labels = [each.item.evidence for each in needed if not each.is_on_file]
-    return [
-        *(Choice(evidence_name(t, label), partial(choose, label)) for label in labels),
-        Choice(evidence_name(t, None), partial(choose, OTHER)),
-    ]
-
-
-def invitation_to_send(t: Voice, needed: Sequence[Needed], chosen: str | None) -> str:
-    label = awaited_label(needed, chosen)
-    if label is None and not chosen:
-        return t("That is all we need. You can still send more.")
-    return t("📷 Now send a photo or a file: <b>{name}</b>", name=evidence_name(t, label))
+PREVIEW_SLOT = "preview"
 
 
 async def take_draft_file(turn: Turn, draft: ClaimDraft, file: Attachment) -> None:
@@ -51,28 +26,35 @@ async def take_draft_file(turn: Turn, draft: ClaimDraft, file: Attachment) -> No
         raise Retry(
             turn.t("I can keep documents only with your consent. Please send it again after.")
         )
-    label = awaited_label(await draft.checklist(turn.tx), draft.uploading)
-    await take_file(turn, file, FILES_PURPOSE, draft.folder, label)
+    needed = await draft.checklist(turn.tx)
+    awaited = await next_document(turn.db, draft.folder, needed, draft.awaited)
+    await take_file(turn, file, FILES_PURPOSE, draft.folder, awaited.label if awaited else None)
+    draft.has_files = True
 
 
 async def documents(turn: Turn, draft: ClaimDraft) -> Question:
+    if doubt := await doubtful_photos(turn, draft):
+        return doubt
     t, needed = turn.t, await draft.checklist(turn.tx)
     files = await uploads.in_folder(turn.db, draft.folder, Status.STORED)
 
     def go_on() -> None:
         draft.documents_done = True
 
-    is_complete = not any(each.is_missing for each in needed)
-    extras = [Choice(t("🔀 Send another"), go(which_document))]
+    if not any(each.is_missing for each in needed):
+        onward, reassurance = t("Next ›"), None
+    elif files:
+        onward, reassurance = t("I will add the rest later ›"), None
+    else:
+        onward = t("I will add them later ›")
+        reassurance = t("No documents yet? Send the claim now, and add them later.")
+    choices = [Choice(onward, go_on), Choice(t("🔀 Choose what to send"), go(which_document))]
     if files:
-        extras.append(Choice(t("📎 My files: {count}", count=len(files)), go(file_list)))
-    return await doubtful_photos(turn, draft) or Question(
-        paragraphs(
-            describe_checklist(t, needed),
-            invitation_to_send(t, needed, draft.uploading),
-            None if is_complete else t("No documents yet? Send the claim now, and add them later."),
-        ),
-        [[Choice(t("Next ›") if is_complete else t("I will add them later ›"), go_on)], extras],
+        choices.append(Choice(t("📎 My files: {count}", count=len(files)), go(file_list)))
+    awaited = await next_document(turn.db, draft.folder, needed, draft.awaited)
+    return Question(
+        paragraphs(describe_checklist(t, needed), invitation_to_send(t, awaited), reassurance),
+        column(choices),
     )
 
 
@@ -92,6 +74,7 @@ async def doubtful_photos(turn: Turn, draft: ClaimDraft) -> Question | None:
     async def retake() -> Detour:
         for file in doubtful.values():
             await filing.remove_file(turn.tx, draft.folder, file.id)
+            draft.awaited = await chosen(turn.db, draft.folder, file.label)
         return documents
 
     faults = [
@@ -111,23 +94,31 @@ async def doubtful_photos(turn: Turn, draft: ClaimDraft) -> Question | None:
 async def which_document(turn: Turn, draft: ClaimDraft) -> Question:
     t = turn.t
 
-    def choose(label: str) -> Detour:
-        draft.uploading = label
+    async def choose(label: str | None) -> Detour:
+        draft.awaited = await chosen(turn.db, draft.folder, label)
         return documents
+
+    choices = label_choices(t, await draft.checklist(turn.tx), choose)
+    if await _circumstances_that_matter(turn, draft):
+        choices.append(Choice(t("Special circumstances…"), go(circumstances)))
+    return Question(t("<b>Which document will you send?</b>"), column(choices))
+
+
+async def circumstances(turn: Turn, draft: ClaimDraft) -> Question:
+    t = turn.t
 
     def toggle(circumstance: Circumstance) -> Detour:
         draft.circumstances ^= {circumstance}
         return documents
 
-    special = [
+    choices = [
         Choice(
-            ("✅ " if each in draft.circumstances else "⬜ ") + t(CIRCUMSTANCE_NAMES[each]),
-            partial(toggle, each),
+            ticked(t(CIRCUMSTANCE_NAMES[each]), each in draft.circumstances), partial(toggle, each)
         )
         for each in await _circumstances_that_matter(turn, draft)
     ]
-    choices = label_choices(t, await draft.checklist(turn.tx), choose)
-    return Question(t("<b>Which document will you send?</b>"), column([*choices, *special]))
+    text = t("<b>Does any of this apply?</b>\nIt changes which documents are needed.")
+    return Question(text, column(choices))
 
 
 async def _circumstances_that_matter(turn: Turn, draft: ClaimDraft) -> list[Circumstance]:
@@ -144,7 +135,7 @@ async def file_list(turn: Turn, draft: ClaimDraft) -> Question:
     async def open_file(file: Upload) -> Detour:
         draft.opened_file = file.id
         document = await catalogue.get(turn.db, file.document_id or 0)
-        turn.mail.send_document(turn.client.id, document, slot="preview")
+        turn.mail.send_document(turn.client.id, document, slot=PREVIEW_SLOT)
         return one_file
 
     return Question(
@@ -164,12 +155,13 @@ async def one_file(turn: Turn, draft: ClaimDraft) -> Question:
 
     async def remove() -> Detour:
         await filing.remove_file(turn.tx, draft.folder, draft.opened_file)
-        turn.mail.remove(turn.client.id, "preview")
+        turn.mail.remove(turn.client.id, PREVIEW_SLOT)
         turn.note(t("The file is removed."))
         return documents
 
-    async def relabel(label: str) -> Detour:
-        await uploads.change(turn.db, [draft.opened_file], label=None if label == OTHER else label)
+    async def relabel(label: str | None) -> Detour:
+        await uploads.change(turn.db, [draft.opened_file], label=label)
+        turn.mail.remove(turn.client.id, PREVIEW_SLOT)
         return documents
 
     return Question(

@@ -12,6 +12,8 @@ from core.services.claims import checks
 from core.services.claims.checks import Needed
 from core.services.claims.covers import Cover
 from core.services.transaction import Outdated, Transaction
+from core.storage.claims import Claim
+from dialogs.claims.labelling import Awaited
 from dialogs.people.consent import ConsentAnswers
 
 FILES_PURPOSE = "claim"
@@ -30,14 +32,15 @@ class ClaimDraft(ConsentAnswers):
     claimant: str = ""
     phone: str | None = None
 
-    event: Event | None = None
+    # Nearly every claim is for an injury, and a frightened parent is spared the other words.
+    event: Event | None = Event.INJURY
     accident_on: date | None = None
     consequence_on: date | None = None
     account: str = ""
     circumstances: set[Circumstance] = set()
 
-    # The checklist item that the next file is for; unset, it is the first one missing.
-    uploading: str | None = None
+    has_files: bool = False
+    awaited: Awaited | None = None
     kept_despite_hints: set[int] = set()
     opened_file: int = 0
     documents_done: bool = False
@@ -59,8 +62,20 @@ class ClaimDraft(ConsentAnswers):
     def has_consequence(self) -> bool:
         return bool(self.first_claim_id) or self.event in (Event.DISABILITY, Event.DEATH)
 
+    @property
+    def is_worth_keeping(self) -> bool:
+        """It holds more than a few taps would bring back."""
+        has_typed_person = self.person_name and not (self.cover and self.cover.person)
+        return bool(self.account or self.has_files or has_typed_person)
+
+    def follow(self, first: Claim) -> None:
+        self.first_claim_id, self.accident_on = first.id, first.report.accident_on
+        self.event = self.consequence_on = None
+
     def choose_cover(self, cover: Cover, policy_number: str) -> None:
-        self.cover, self.policy_number, self.first_claim_id = cover, policy_number, None
+        if self.first_claim_id:
+            self.first_claim_id = self.accident_on = None
+        self.cover, self.policy_number = cover, policy_number
         self.person_name = cover.person.name if cover.person else ""
         self.person_born = cover.person.born if cover.person else None
         self.method, self.guardian, self.guardian_settled = None, None, False

@@ -15,11 +15,11 @@ from dialogs.claims.additions import ADDITION, add_documents, pass_on_to_staff
 from dialogs.claims.draft import FILES_PURPOSE, ClaimDraft
 from dialogs.claims.pages import claim_list, claim_page, send_papers
 from dialogs.claims.routes import ClaimRoute
-from dialogs.files.answering import answer_in_form, describe_batch, inspect_document
+from dialogs.files.answering import acknowledge, inspect_document
 from dialogs.kit.context import Turn
 from dialogs.kit.flow import Command, Flow, Receiver
 from dialogs.kit.form import Form, Stage, Step, always
-from dialogs.kit.screen import Button, Screen, column, menu_button, support_button
+from dialogs.kit.screen import Button, Screen, column, menu_button
 from dialogs.kit.voice import lines, phrase
 from dialogs.people.consent import DATA_CONSENT_STEPS, health_consent, lacks_health_consent
 from dialogs.routes import Link, Route
@@ -41,6 +41,7 @@ EVENT: list[Step[ClaimDraft]] = [
 DOCUMENTS: list[Step[ClaimDraft]] = [
     Step(documents.documents, when=lambda d: not d.documents_done),
     Step(documents.which_document),
+    Step(documents.circumstances),
     Step(documents.file_list),
     Step(documents.one_file),
 ]
@@ -54,7 +55,7 @@ PAYOUT: list[Step[ClaimDraft]] = [
 
 async def _keep_draft(turn: Turn, draft: ClaimDraft) -> None:
     """A slip of the finger must not cost somebody their account and photos."""
-    if draft.account:
+    if draft.is_worth_keeping:
         FILING.start(turn, draft)
         turn.note(turn.t("The claim is not sent. Its draft is kept, in case you come back to it."))
 
@@ -76,10 +77,10 @@ FILING: Form[ClaimDraft] = Form(
 
 def _unfinished(turn: Turn, afresh: Link) -> Screen | None:
     t, draft = turn.t, FILING.draft_of(turn)
-    if not (draft and draft.account):
+    if not (draft and draft.is_worth_keeping):
         return None
     return Screen(
-        t("You have a claim that is not sent yet, about {name}.", name=draft.person_name),
+        lines(t("<b>You have a claim that is not sent yet.</b>"), draft.person_name),
         column(
             [
                 Button(t("▶️ Finish my claim"), Route.RESUME(FILING.name)),
@@ -100,15 +101,11 @@ async def drop_draft(turn: Turn, link: Link) -> Link:
 
 
 async def start_claim(turn: Turn, link: Link) -> Screen | Link:
-    t, within_reach = turn.t, await covers.within_reach(turn.tx, turn.client.id)
+    within_reach = await covers.within_reach(turn.tx, turn.client.id)
     if unfinished := _unfinished(turn, link):
         return unfinished
     if not within_reach:
-        text = t(
-            "I see no policy of yours here.\n\nIf you are on somebody else's, ask them to send "
-            "you an invitation from /policies. If you bought it elsewhere, staff will help."
-        )
-        return Screen(text, column([people.outsider_button(t), support_button(t), menu_button(t)]))
+        return ClaimRoute.NOT_LISTED()
     draft = await _blank(turn)
     if len(within_reach) == 1:
         await _choose(turn, draft, within_reach[0])
@@ -123,9 +120,11 @@ async def report_death(turn: Turn, link: Link) -> Screen | Link:
 
 async def report_worse(turn: Turn, link: Link) -> Screen | Link:
     first = await filing.visible(turn.tx, turn.client.id, link.number())
+    if first.report.event is Event.DEATH:
+        raise Outdated
     draft = await _blank(turn)
     await _choose(turn, draft, await covers.of_claim(turn.tx, turn.client.id, first))
-    draft.first_claim_id, draft.accident_on = first.id, first.report.accident_on
+    draft.follow(first)
     return _unfinished(turn, link) or FILING.start(turn, draft)
 
 
@@ -143,9 +142,7 @@ async def _choose(turn: Turn, draft: ClaimDraft, cover: Cover) -> None:
 async def _files_settled(turn: Turn, batch: Sequence[Upload]) -> None:
     claim = await claims.by_folder(turn.db, batch[0].folder)
     hint = await pass_on_to_staff(turn, claim, batch) if claim else None
-    await answer_in_form(
-        turn, lines(describe_batch(turn.t, batch), hint), FILING.name, ADDITION.name
-    )
+    await acknowledge(turn, batch, FILING.name, ADDITION.name, remark=hint)
 
 
 FLOW = Flow(
@@ -153,6 +150,7 @@ FLOW = Flow(
         Route.NEW_CLAIM: start_claim,
         Route.CLAIMS: claim_list,
         Route.CLAIM: claim_page,
+        ClaimRoute.NOT_LISTED: people.not_listed,
         ClaimRoute.DROP_DRAFT: drop_draft,
         ClaimRoute.REPORT_DEATH: report_death,
         ClaimRoute.REPORT_WORSE: report_worse,

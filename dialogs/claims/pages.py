@@ -1,12 +1,17 @@
 """The list of a client's claims, and one claim with its timeline."""
 
 from core.accident import Event
-from core.services.claims import checks, filing
-from core.storage import claims, documents, timeline
+from core.services.claims import filing
+from core.storage import documents, timeline
 from core.storage.claims import UNDECIDED, Claim
 from dialogs.claims.routes import ClaimRoute
-from dialogs.claims.timeline import STAGE_NAMES, headline, particulars, what_comes_next
-from dialogs.claims.words import describe_checklist
+from dialogs.claims.timeline import (
+    STAGE_NAMES,
+    describe_documents,
+    describe_history,
+    particulars,
+    what_comes_next,
+)
 from dialogs.kit.context import Turn
 from dialogs.kit.screen import (
     Button,
@@ -28,7 +33,7 @@ def _about(t: Voice, claim: Claim) -> str:
 
 async def claim_list(turn: Turn, link: Link) -> Screen:
     t, page = turn.t, link.number()
-    visible = await claims.visible_to(turn.db, turn.client.id)
+    visible = await filing.all_visible(turn.tx, turn.client.id)
     shown = page_of(visible, page)
     cards = [
         lines(t("<b>Claim {number}</b>", number=c.number), _about(t, c), t(STAGE_NAMES[c.stage]))
@@ -47,7 +52,8 @@ async def claim_list(turn: Turn, link: Link) -> Screen:
 async def claim_page(turn: Turn, link: Link) -> Screen:
     t, claim = turn.t, await filing.visible(turn.tx, turn.client.id, link.number())
     milestones = await timeline.of_claim(turn.db, claim.id)
-    first = await claims.get(turn.db, claim.first_claim_id) if claim.first_claim_id else None
+    visible = await filing.all_visible(turn.tx, turn.client.id) if claim.first_claim_id else []
+    first = next((other for other in visible if other.id == claim.first_claim_id), None)
     is_open = claim.stage in UNDECIDED
     actions = [Button(t("📄 The claim's papers"), ClaimRoute.CLAIM_PAPERS(claim.id))]
     if is_open:
@@ -62,9 +68,8 @@ async def claim_page(turn: Turn, link: Link) -> Screen:
                 t("Follows claim {number}", number=first.number) if first else None,
                 t(STAGE_NAMES[claim.stage]),
             ),
-            lines(*(joined(f"{each.day:%d.%m.%Y}", headline(t, each)) for each in milestones)),
-            particulars(t, milestones[-1]),
-            describe_checklist(t, await checks.progress_of(turn.tx, claim)) if is_open else None,
+            describe_history(t, milestones),
+            await describe_documents(turn, t, claim) if is_open else particulars(t, milestones[-1]),
             await what_comes_next(turn, t, claim),
         ),
         [*column([*actions, support_button(t)]), way_back(t, Route.CLAIMS())],

@@ -4,12 +4,13 @@ from functools import partial
 
 from core.accident import Event
 from core.claims import Method
-from core.inputs import parse_iban, parse_name, parse_text
+from core.inputs import parse_iban, parse_text
 from core.services.claims.checks import is_minor
 from dialogs.claims.draft import ClaimDraft
 from dialogs.claims.words import METHOD_NAMES
 from dialogs.kit.context import Turn
 from dialogs.kit.form import Choice, Question
+from dialogs.kit.problems import read_name
 from dialogs.kit.screen import column
 from dialogs.kit.voice import lines
 
@@ -72,5 +73,5 @@ async def guardian(turn: Turn, draft: ClaimDraft) -> Question:
             "lives with them. If it is not you, type their full name."
         ),
         column(choices),
-        on_text=lambda text: choose(parse_name(text)),
+        on_text=lambda text: choose(read_name(turn, text)),
     )

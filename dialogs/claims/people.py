@@ -2,51 +2,85 @@
 
 from functools import partial
 
-from core.inputs import parse_name, parse_phone, parse_text
+from core.inputs import parse_phone, parse_text
+from core.services import policies
 from core.services.claims import covers
 from core.services.claims.covers import MOST_LISTED, Cover
-from core.storage import contracts
 from dialogs.claims.draft import ClaimDraft
 from dialogs.claims.routes import ClaimRoute
+from dialogs.claims.words import short_name
 from dialogs.kit.context import Turn
 from dialogs.kit.form import Choice, Detour, Question, Retry
-from dialogs.kit.problems import read_birth_date
-from dialogs.kit.screen import Button, column
-from dialogs.kit.voice import Voice, joined, lines
+from dialogs.kit.problems import read_birth_date, read_name
+from dialogs.kit.screen import Button, Screen, column, menu_button, support_button
+from dialogs.kit.voice import bullets, joined, lines, paragraphs
+from dialogs.policies.words import policy_heading
+from dialogs.routes import Link
 
 NUMBER_LENGTH = 40
 SEARCH_LENGTH = 100
 
 
-def outsider_button(t: Voice) -> Button:
-    return Button(t("A death under somebody else's policy"), ClaimRoute.REPORT_DEATH())
+async def not_listed(turn: Turn, _link: Link) -> Screen:
+    t = turn.t
+    text = paragraphs(
+        t("<b>I see only the policies that were bought in this chat.</b>"),
+        bullets(
+            t("On somebody else's policy? Ask them to send you an invitation from /policies."),
+            t("Bought it elsewhere? A person will help."),
+            t("If a relative has died, you can report it by their policy's number."),
+        ),
+    )
+    report = Button(t("Report a death"), ClaimRoute.REPORT_DEATH())
+    return Screen(text, column([support_button(t), report, menu_button(t)]))
 
 
 async def who(turn: Turn, draft: ClaimDraft) -> Question:
-    t = turn.t
-    listed = await covers.within_reach(turn.tx, turn.client.id, draft.name_sought)
-    numbers = {c.contract_id: (await contracts.get(turn.db, c.contract_id)).number for c in listed}
+    t, me = turn.t, turn.client.id
+    listed = await covers.within_reach(turn.tx, me, draft.name_sought)
+    held = {cover.contract_id: await policies.get(turn.tx, cover.contract_id) for cover in listed}
+    nameless = await covers.naming_nobody(turn.tx, me)
+    takes_any_name = len(nameless) == 1
 
     def label(cover: Cover) -> str:
-        name = " ".join(cover.person.name.split()[:2]) if cover.person else t("Somebody else")
-        return joined(name, numbers[cover.contract_id] if len(numbers) > 1 else None)
+        number = held[cover.contract_id].contract.number if len(held) > 1 else None
+        if cover.person is None:
+            return joined(t("Somebody else"), number)
+        name, born = short_name(cover.person.name), cover.person.born
+        has_namesake = any(
+            other.person and short_name(other.person.name) == name and other.person.born != born
+            for other in listed
+        )
+        return joined(name, str(born.year) if has_namesake else None, number)
 
-    async def search(text: str) -> Detour:
-        draft.name_sought = parse_text(text, max_length=SEARCH_LENGTH)
-        if not await covers.within_reach(turn.tx, turn.client.id, draft.name_sought):
+    async def search(text: str) -> Detour | None:
+        sought = parse_text(text, max_length=SEARCH_LENGTH)
+        if await covers.within_reach(turn.tx, me, sought):
+            draft.name_sought = sought
+            return who
+        if not takes_any_name:
             raise Retry(t("Your policies name nobody with that surname."))
-        return who
+        contract = nameless[0].contract
+        draft.choose_cover(Cover(contract_id=contract.id), contract.number)
+        draft.person_name = read_name(turn, text)
+        return None
 
     choices = [
-        Choice(label(c), partial(draft.choose_cover, c, numbers[c.contract_id])) for c in listed
+        Choice(label(c), partial(draft.choose_cover, c, held[c.contract_id].contract.number))
+        for c in listed
     ]
     is_cut_short = len(listed) == MOST_LISTED or draft.name_sought
+    headings = [policy_heading(t, policy, turn.today) for policy in held.values()]
     return Question(
-        lines(
-            t("I am sorry that something has happened. <b>Who was hurt?</b>"),
-            t("If they are not listed, type their surname.") if is_cut_short else None,
+        paragraphs(
+            lines(
+                t("I am sorry that something has happened. <b>Who was hurt?</b>"),
+                t("If they are not listed, type their surname.") if is_cut_short else None,
+                t("For a passenger, just type their full name.") if takes_any_name else None,
+            ),
+            lines(*headings) if len(headings) > 1 else None,
         ),
-        column([*choices, outsider_button(t)]),
+        column([*choices, Button(t("They are not on this list"), ClaimRoute.NOT_LISTED())]),
         on_text=search,
     )
 
@@ -64,7 +98,7 @@ async def policy_number(turn: Turn, draft: ClaimDraft) -> Question:
 
 async def person_name(turn: Turn, draft: ClaimDraft) -> Question:
     def accept(text: str) -> None:
-        draft.person_name = parse_name(text)
+        draft.person_name = read_name(turn, text)
 
     return Question(turn.t("<b>Whom did it happen to?</b>\nType their full name."), on_text=accept)
 
@@ -79,7 +113,7 @@ async def person_born(turn: Turn, draft: ClaimDraft) -> Question:
 
 async def claimant_name(turn: Turn, draft: ClaimDraft) -> Question:
     def accept(text: str) -> None:
-        draft.claimant = parse_name(text)
+        draft.claimant = read_name(turn, text)
 
     return Question(turn.t("<b>And what is your own full name?</b>"), on_text=accept)
 

@@ -6,8 +6,9 @@ from core.storage import uploads
 from core.storage.uploads import Status
 from dialogs.claims import accident, payee, people
 from dialogs.claims.application import application_document
-from dialogs.claims.documents import documents, doubtful_photos
+from dialogs.claims.documents import PREVIEW_SLOT, documents, doubtful_photos
 from dialogs.claims.draft import ClaimDraft
+from dialogs.claims.timeline import tell_reader
 from dialogs.claims.words import (
     CONCERNS,
     describe_checklist,
@@ -16,7 +17,7 @@ from dialogs.claims.words import (
     report_facts,
 )
 from dialogs.kit.context import Turn
-from dialogs.kit.form import Choice, Detour, Question, go
+from dialogs.kit.form import Choice, Detour, Question, Retry, go
 from dialogs.kit.screen import grid, support_button
 from dialogs.kit.voice import lines, paragraphs
 from dialogs.routes import Link, Route
@@ -28,12 +29,25 @@ async def review(turn: Turn, draft: ClaimDraft) -> Question:
     t, report, concerns = turn.t, draft.report(), await _concerns(turn, draft)
 
     async def send() -> Link:
-        claim = await filing.file(
-            turn.tx, turn.client.id, report, draft.folder, draft.cover, draft.first_claim_id
-        )
+        me = turn.client.id
+        try:
+            news = await filing.file(
+                turn.tx, me, report, draft.folder, draft.cover, draft.first_claim_id
+            )
+        except filing.TooManyReports:
+            raise Retry(
+                t(
+                    "I can take {count} such reports in a day. This one is kept: send it "
+                    "tomorrow, or ask a person.",
+                    count=filing.OUTSIDER_REPORTS_A_DAY,
+                )
+            ) from None
+        claim = news.claim
+        for reader_id in await filing.readers_of(turn.tx, claim) - {me}:
+            await tell_reader(turn, news, reader_id)
         caption = t("✅ Claim {number} is sent. Here is your copy.", number=claim.number)
-        turn.mail.remove(turn.client.id, "preview")
-        turn.mail.send_document(turn.client.id, await application_document(turn, t, claim), caption)
+        turn.mail.remove(me, PREVIEW_SLOT)
+        turn.mail.send_document(me, await application_document(turn, t, claim), caption)
         return Route.CLAIM(claim.id)
 
     payment = (t("Payout"), describe_payee(t, report.payee, is_minor=draft.pays_a_minor))
@@ -55,7 +69,7 @@ async def review(turn: Turn, draft: ClaimDraft) -> Question:
         [
             [Choice(t("✅ Send the claim"), send)],
             [Choice(t("✏️ Change"), go(what_to_change))],
-            [support_button(t)] if concerns else [],
+            [support_button(t)] if concerns or draft.is_outsider else [],
         ],
     )
 
@@ -73,7 +87,7 @@ async def _concerns(turn: Turn, draft: ClaimDraft) -> list[Reason]:
 async def what_to_change(turn: Turn, draft: ClaimDraft) -> Question:
     t, typed_person = turn.t, not (draft.cover and draft.cover.person)
     answers: list[tuple[str, Detour, bool]] = [
-        (t("With whom"), people.who, not draft.is_outsider),
+        (t("Who was hurt"), people.who, not draft.is_outsider),
         (t("Policy"), people.policy_number, draft.is_outsider),
         (t("Their name"), people.person_name, typed_person),
         (t("Date of birth"), people.person_born, typed_person),

@@ -4,6 +4,7 @@ from dialogs.routes import Routes
 
 
 class ClaimRoute(Routes):
+    NOT_LISTED = auto()
     DROP_DRAFT = auto()
     REPORT_DEATH = auto()
     REPORT_WORSE = auto()

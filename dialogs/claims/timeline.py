@@ -1,20 +1,21 @@
 """What has happened to a claim and what comes next, and telling the claimant of each change."""
 
-from collections.abc import Awaitable, Callable, Mapping
+from collections.abc import Awaitable, Callable, Mapping, Sequence
+from itertools import groupby
 
 from core.accident import Duty
 from core.money import Currency, Money
-from core.services.claims import filing, progress
+from core.services.claims import checks, filing, progress
 from core.services.claims.progress import News
 from core.storage import acts
 from core.storage.claims import Claim, Stage
 from core.storage.documents import Document
 from core.storage.timeline import Happening, Milestone
 from dialogs.claims.routes import ClaimRoute
-from dialogs.claims.words import evidence_name
+from dialogs.claims.words import describe_checklist, evidence_name
 from dialogs.kit.context import Context
 from dialogs.kit.screen import Button, Screen, column, support_button
-from dialogs.kit.voice import Phrase, Voice, bullets, lines, paragraphs, phrase
+from dialogs.kit.voice import Phrase, Voice, bullets, joined, lines, paragraphs, phrase
 from dialogs.routes import Route
 
 STAGE_NAMES: Mapping[Stage, Phrase] = {
@@ -26,7 +27,7 @@ STAGE_NAMES: Mapping[Stage, Phrase] = {
     Stage.REFUSED: phrase("✖️ Refused"),
 }
 
-_HAPPENINGS: Mapping[Happening, Phrase] = {
+HAPPENINGS: Mapping[Happening, Phrase] = {
     Happening.FILED: phrase("The claim was sent"),
     Happening.VERIFIED: phrase("We confirmed the policy and your right to claim"),
     Happening.DOCUMENTS_ADDED: phrase("Documents were added"),
@@ -44,7 +45,7 @@ def headline(t: Voice, milestone: Milestone) -> str:
     if milestone.happening is Happening.APPROVED and not roubles:
         return t("The claim was accepted, but nothing more is payable: the act says why")
     amount = Money(roubles, Currency.BYN) if roubles else ""
-    return t(_HAPPENINGS[milestone.happening], amount=amount)
+    return t(HAPPENINGS[milestone.happening], amount=amount)
 
 
 def particulars(t: Voice, milestone: Milestone) -> str:
@@ -64,6 +65,21 @@ def particulars(t: Voice, milestone: Milestone) -> str:
     )
 
 
+async def describe_documents(context: Context, t: Voice, claim: Claim) -> str:
+    """The checklist, under whatever staff have asked for in their own words."""
+    request = await progress.open_request(context.tx, claim)
+    return paragraphs(
+        lines(t("<b>We asked for</b>"), request.words) if request and request.words else None,
+        describe_checklist(t, await checks.progress_of(context.tx, claim)),
+    )
+
+
+def describe_history(t: Voice, milestones: Sequence[Milestone]) -> str:
+    """Several lots of documents in a day make one line."""
+    entries = (joined(f"{each.day:%d.%m.%Y}", headline(t, each)) for each in milestones)
+    return lines(*(entry for entry, _ in groupby(entries)))
+
+
 async def what_comes_next(context: Context, t: Voice, claim: Claim) -> str:
     decide_by = progress.due_by(context.tx, Duty.DECIDE, claim)
     outlook = {
@@ -73,7 +89,7 @@ async def what_comes_next(context: Context, t: Voice, claim: Claim) -> str:
             check_by=progress.due_by(context.tx, Duty.ASK_FOR_MORE, claim),
             decide_by=decide_by,
         ),
-        Stage.WAITING: t("As soon as you add this, we will carry on."),
+        Stage.WAITING: t("As soon as you send what is missing, we will carry on."),
         Stage.DECIDING: t("We will decide by {day}.", day=decide_by),
     }
     act = await acts.unpaid(context.db, claim.id)
@@ -90,19 +106,23 @@ async def tell_claimant(
     claim = news.claim
     document = await paper(await context.voice_of(claim.client_id)) if paper else None
     for reader_id in await filing.readers_of(context.tx, claim):
-        t = await context.voice_of(reader_id)
         if document:
             context.mail.send_document(reader_id, document)
-        text = paragraphs(
-            lines(
-                t("<b>Claim {number}</b>", number=claim.number),
-                headline(t, news.milestone),
-                particulars(t, news.milestone),
-            ),
-            await what_comes_next(context, t, claim),
-        )
-        if claim.stage is Stage.WAITING:
-            action = Button(t("📎 Add documents"), ClaimRoute.ADD_DOCUMENTS(claim.id))
-        else:
-            action = Button(t("Open the claim"), Route.CLAIM(claim.id))
-        context.mail.send(reader_id, Screen(text, column([action, support_button(t)])))
+        await tell_reader(context, news, reader_id)
+
+
+async def tell_reader(context: Context, news: News, reader_id: int) -> None:
+    t, claim = await context.voice_of(reader_id), news.claim
+    text = paragraphs(
+        lines(
+            t("<b>Claim {number}</b>", number=claim.number),
+            headline(t, news.milestone),
+            particulars(t, news.milestone),
+        ),
+        await what_comes_next(context, t, claim),
+    )
+    if claim.stage is Stage.WAITING:
+        action = Button(t("📎 Add documents"), ClaimRoute.ADD_DOCUMENTS(claim.id))
+    else:
+        action = Button(t("Open the claim"), Route.CLAIM(claim.id))
+    context.mail.send(reader_id, Screen(text, column([action, support_button(t)])))

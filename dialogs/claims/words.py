@@ -76,8 +76,13 @@ CONCERNS = Wording(
 )
 
 
+def short_name(name: str) -> str:
+    """Without the patronymic, to fit a button."""
+    return " ".join(name.split()[:2])
+
+
 def evidence_name(t: Voice, label: str | None) -> str:
-    return t(EVIDENCE_NAMES[label]) if label else t("Another document")
+    return t(EVIDENCE_NAMES[label]) if label else t("A document not on the list")
 
 
 def describe_checklist(t: Voice, needed: Iterable[Needed]) -> str:
@@ -87,9 +92,14 @@ def describe_checklist(t: Voice, needed: Iterable[Needed]) -> str:
 def _checklist_line(t: Voice, needed: Needed) -> str:
     name = evidence_name(t, needed.item.evidence)
     if needed.files:
-        count = t.plural("{count} file", "{count} files", len(needed.files))
-        return Markup("✅ ") + joined(name, count)
-    return Markup("⬜ ") + joined(name, None if needed.item.required else t("if there is one"))
+        remark = t.plural("{count} file", "{count} files", len(needed.files))
+    else:
+        remark = Markup() if needed.item.required else t("if there is one")
+    return ticked(joined(name, remark), bool(needed.files))
+
+
+def ticked(text: str, is_on: bool) -> str:
+    return Markup("✅ " if is_on else "⬜ ") + text
 
 
 def describe_payee(t: Voice, payee: Payee, *, is_minor: bool) -> str:
@@ -102,12 +112,17 @@ def describe_payee(t: Voice, payee: Payee, *, is_minor: bool) -> str:
 def report_facts(t: Voice, report: Report) -> list[tuple[str, str]]:
     facts: list[tuple[str, str]] = [
         (t("Policy"), report.policy_number),
-        (t("With whom"), describe_person(t, report.person)),
+        (t("Who was hurt"), describe_person(t, report.person)),
         (t("What happened"), t(EVENT_NAMES[report.event])),
         (t("Date of the accident"), t.date(report.accident_on)),
     ]
     if report.consequence_on:
         facts.append((t("Date of the consequences"), t.date(report.consequence_on)))
+    if report.circumstances:
+        named = [
+            t(name) for each, name in CIRCUMSTANCE_NAMES.items() if each in report.circumstances
+        ]
+        facts.append((t("Circumstances"), joined(*named)))
     return [*facts, (t("How it happened"), report.account)]
 
 

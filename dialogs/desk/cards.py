@@ -41,22 +41,23 @@ async def card_text(context: Context, t: Voice, task: Task) -> str:
     )
 
 
+def take_button(t: Voice, task: Task) -> Button:
+    return Button(t("✋ Take"), Route.TAKE_TASK(task.id))
+
+
 async def shared_buttons(context: Context, t: Voice, task: Task) -> list[Button]:
     offer = context.setup.flow.work[task.kind].open_to_all
-    return await offer(context, t, task) if offer and task.is_open else []
+    return await offer(context, t, task) if offer else []
 
 
 async def redraw_changed_cards(context: Context) -> None:
     t = context.ops_voice
     for task_id in sorted(context.tx.changed_tasks):
         task = await tasks.get(context.db, task_id)
-        if not task.is_open:
-            buttons = []
-        elif task.assignee_id:
-            buttons = [Button(t("Open"), Route.TASK(task.id))]
-        else:
-            buttons = [Button(t("✋ Take"), Route.TAKE_TASK(task.id))]
-        rows = [buttons, await shared_buttons(context, t, task)]
+        action = (
+            Button(t("Open"), Route.TASK(task.id)) if task.assignee_id else take_button(t, task)
+        )
+        rows = [[action], await shared_buttons(context, t, task)] if task.is_open else []
         context.tell_ops(Screen(await card_text(context, t, task), rows), slot=f"task:{task.id}")
     context.tx.changed_tasks.clear()
 

@@ -10,6 +10,7 @@ from core.services.claims import progress
 from core.storage import claims, contracts, ledger
 from core.storage.contracts import Contract, Line
 from dialogs.claims.timeline import STAGE_NAMES
+from dialogs.claims.words import short_name
 from dialogs.kit.context import Turn
 from dialogs.kit.flow import Command, Flow
 from dialogs.kit.form import Form, Question, Retry, Stage, Step, always
@@ -48,10 +49,16 @@ async def results(turn: Turn, draft: Search) -> Question:
             raise Retry(t("Nothing was found for “{query}”.", query=draft.query))
 
     found, found_claims = await lookup.search(turn.tx, draft.query) if draft.query else ([], [])
-    buttons = [Button(joined(c.number, c.holder_name), Route.CONTRACT(c.id)) for c in found]
+    buttons = [
+        Button(joined(c.number, short_name(c.holder_name)), Route.CONTRACT(c.id)) for c in found
+    ]
     buttons += [await _claim_button(turn, claim) for claim in found_claims]
-    text = t(
-        "<b>What shall I find?</b>\nType a policy's or a claim's number, a surname, or a phone."
+    text = paragraphs(
+        t("<b>What shall I find?</b>\nType a policy's or a claim's number, a surname, or a phone."),
+        t("Found for “{query}”:", query=draft.query) if buttons else None,
+        t("These are only the first matches. Add the first name to narrow them down.")
+        if len(found) == lookup.MOST_FOUND
+        else None,
     )
     return Question(text, column(buttons), on_text=search)
 

@@ -5,15 +5,16 @@ from core.storage import tasks
 from dialogs.desk.cards import (
     card_text,
     describe_due,
-    describe_holder,
     shared_buttons,
+    take_button,
     task_title,
     warn_of_deadlines,
 )
+from dialogs.desk.nudging import nudge
 from dialogs.kit.context import Turn
 from dialogs.kit.flow import Command, Flow, Routine
 from dialogs.kit.screen import PAGE_SIZE, Button, Screen, column, menu_button, pager
-from dialogs.kit.voice import bold, joined, lines, paragraphs, phrase
+from dialogs.kit.voice import bold, lines, paragraphs, phrase
 from dialogs.routes import Link, Route
 
 
@@ -21,13 +22,7 @@ async def queue(turn: Turn, link: Link) -> Screen:
     t, page = turn.t, link.number()
     total = await tasks.count_open(turn.db)
     shown = await tasks.queue(turn.db, skip=page * PAGE_SIZE, most=PAGE_SIZE)
-    entries = [
-        lines(
-            task_title(turn, t, task),
-            joined(describe_due(turn, t, task), await describe_holder(turn, t, task)),
-        )
-        for task in shown
-    ]
+    entries = [await card_text(turn, t, task) for task in shown]
     heading = t.plural("<b>{count} open task</b>", "<b>{count} open tasks</b>", total)
     return Screen(
         paragraphs(heading, *entries) if total else t("The queue is empty. 🎉"),
@@ -47,7 +42,7 @@ async def task_page(turn: Turn, link: Link) -> Screen:
         bench = await turn.setup.flow.work[task.kind].workbench(turn, task)
         heading = lines(bold(task_title(turn, t, task)), describe_due(turn, t, task))
         return Screen(paragraphs(heading, bench.text), [*bench.rows, [release, back]])
-    action = release if task.assignee_id else Button(t("✋ Take"), Route.TAKE_TASK(task.id))
+    action = release if task.assignee_id else take_button(t, task)
     return Screen(
         await card_text(turn, t, task),
         [await shared_buttons(turn, t, task), [action, back] if task.is_open else [back]],
@@ -62,8 +57,17 @@ async def take_task(turn: Turn, link: Link) -> Link:
 
 
 async def release_task(turn: Turn, link: Link) -> Link:
-    await desk.release(turn.tx, link.number(), turn.client.id)
-    return Route.TASK(link.number())
+    task_id, me = link.number(), turn.client
+    if (holder_id := await desk.release(turn.tx, task_id, me.id)) != me.id:
+        await nudge(
+            turn,
+            holder_id,
+            Route.TASK(task_id),
+            lambda t: t(
+                "↩️ {name} put your task {id} back in the queue.", name=me.nickname, id=task_id
+            ),
+        )
+    return Route.TASK(task_id)
 
 
 FLOW = Flow(

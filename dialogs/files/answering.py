@@ -11,7 +11,7 @@ from core.storage.uploads import Status, Upload
 from core.uploads import Cause, Hint, inspect_upload
 from dialogs.kit.context import Context, Turn
 from dialogs.kit.navigation import show_again, turn_of
-from dialogs.kit.screen import Screen
+from dialogs.kit.screen import Screen, support_button
 from dialogs.kit.voice import Phrase, Voice, lines, phrase
 
 PATIENCE_SLOT = "slow files"
@@ -25,7 +25,7 @@ CAUSES: Mapping[str, Phrase] = {
     Cause.UNSUPPORTED: phrase("I take JPEG, PNG, HEIC, WebP and PDF. A photo of it will do"),
     Cause.CORRUPT: phrase("it is damaged and will not open. Please take it or save it again"),
     Cause.PASSWORD: phrase("it has a password. Save it without one, or send a screenshot"),
-    Refusal.TOO_MANY: phrase("{limit} files is the limit. Remove one, or join pages into a PDF"),
+    Refusal.TOO_MANY: phrase("{limit} files is the limit. If this one matters, ask a person"),
     Refusal.DUPLICATE: phrase("I have this very file already"),
     Refusal.NOT_DOWNLOADED: phrase("I could not get it from Telegram. Please send it again"),
 }
@@ -59,13 +59,19 @@ async def answer_files(context: Context, client_id: int) -> None:
                 await context.setup.flow.receivers[purpose].settled(turn, batch)
 
 
-async def answer_in_form(turn: Turn, text: str, *form_names: str) -> None:
-    """Above the form's question if the sender is still there, else as a message of its own."""
-    if turn.conversation.open_form in form_names:
+async def acknowledge(
+    turn: Turn, batch: Sequence[Upload], *form_names: str, remark: str | None = None
+) -> None:
+    """Above the question of one of these forms. A fault gets a message of its own, which stays."""
+    t, is_in_form = turn.t, turn.conversation.open_form in form_names
+    text = lines(_describe_batch(t, batch), remark)
+    has_faults = any(upload.cause for upload in batch)
+    if is_in_form and not has_faults:
         turn.note(text)
-        await show_again(turn)
     else:
-        turn.mail.send(turn.client.id, Screen(text))
+        turn.mail.send(turn.client.id, Screen(text, [[support_button(t)]] if has_faults else []))
+    if is_in_form:
+        await show_again(turn)
 
 
 async def ask_for_patience(context: Context, upload: Upload) -> None:
@@ -80,7 +86,7 @@ def stored(batch: Sequence[Upload]) -> list[Upload]:
     return [upload for upload in batch if upload.status is Status.STORED]
 
 
-def describe_batch(t: Voice, batch: Sequence[Upload]) -> str:
+def _describe_batch(t: Voice, batch: Sequence[Upload]) -> str:
     kept = len(stored(batch))
     faults = [
         t(

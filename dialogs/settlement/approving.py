@@ -9,6 +9,7 @@ from core.services.exchange import NoRate
 from core.services.transaction import Outdated
 from core.storage import claims, clients
 from dialogs.claims.timeline import tell_claimant
+from dialogs.desk.nudging import nudge
 from dialogs.kit.context import Context, Turn
 from dialogs.kit.screen import Button, Screen, column, support_button
 from dialogs.kit.voice import Voice, lines, paragraphs
@@ -55,7 +56,7 @@ async def proposal_page(turn: Turn, link: Link) -> Screen:
     except Refused as refusal:
         verdict = REFUSALS.all(t, refusal.causes)
     else:
-        verdict = describe_reckoning(t, figures)
+        verdict = describe_reckoning(t, figures, claim.proposal.assessment)
         if author.id != turn.client.id:
             confirm = SettleRoute.CONFIRM(claim.id, figures.roubles.minor_units)
             buttons.insert(0, Button(t("✅ Confirm {amount}", amount=figures.roubles), confirm))
@@ -70,25 +71,31 @@ async def proposal_page(turn: Turn, link: Link) -> Screen:
 async def confirm(turn: Turn, link: Link) -> Link:
     try:
         approval = await settling.confirm(turn.tx, link.number(), turn.client.id, link.number(1))
-    except (NoRate, Refused):
+    except NoRate:
         return SettleRoute.PROPOSAL(link.number())
     await announce(turn, approval)
-    task, author_id = await back_to_task(turn, link.number()), approval.act.approved_by
-    t = await turn.voice_of(author_id)
-    text = t("👥 The payout on claim {number} is confirmed.", number=approval.news.claim.number)
-    turn.mail.send(author_id, Screen(text, [[Button(t("Open"), task)]]))
+    task, number = await back_to_task(turn, link.number()), approval.news.claim.number
+    await nudge(
+        turn,
+        approval.act.approved_by,
+        task,
+        lambda t: t("👥 The payout on claim {number} is confirmed.", number=number),
+    )
     return task
 
 
 async def send_back(turn: Turn, link: Link) -> Link:
     proposal = await settling.send_back(turn.tx, link.number(), turn.client.id)
-    task = await back_to_task(turn, link.number())
+    task, claim = await back_to_task(turn, link.number()), await claims.get(turn.db, link.number())
     if proposal.staff_id != turn.client.id:
-        t, claim = await turn.voice_of(proposal.staff_id), await claims.get(turn.db, link.number())
-        text = t(
-            "↩️ {name} sent the payout on claim {number} back for rework.",
-            name=turn.client.nickname,
-            number=claim.number,
+        await nudge(
+            turn,
+            proposal.staff_id,
+            task,
+            lambda t: t(
+                "↩️ {name} sent the payout on claim {number} back for rework.",
+                name=turn.client.nickname,
+                number=claim.number,
+            ),
         )
-        turn.mail.send(proposal.staff_id, Screen(text, [[Button(t("Open"), task)]]))
     return task

@@ -6,14 +6,18 @@ from pydantic import BaseModel
 
 from core.inputs import parse_text
 from core.services.claims import checks, handling, progress
+from core.storage import claims, clients
+from core.storage.claims import UNDECIDED
+from dialogs.claims.additions import ADDITION, addition_to
 from dialogs.claims.timeline import tell_claimant
-from dialogs.claims.words import evidence_name
+from dialogs.claims.words import evidence_name, ticked
 from dialogs.kit.context import Turn
 from dialogs.kit.form import Choice, Form, Question, Retry, Stage, Step, always
 from dialogs.kit.screen import column
 from dialogs.kit.voice import lines, paragraphs, phrase
 from dialogs.routes import Link
 from dialogs.settlement.workbench import back_to_task
+from dialogs.support.listening import listen
 
 WORDS_LENGTH = 1000
 
@@ -26,7 +30,10 @@ class Request(BaseModel):
 
 async def what_is_needed(turn: Turn, draft: Request) -> Question:
     t = turn.t
-    claim = await progress.in_hands_of(turn.tx, draft.claim_id, turn.client.id)
+    claim = await claims.get(turn.db, draft.claim_id)
+    # Before the task, in the order in which a client's own upload takes the two.
+    await clients.lock(turn.db, claim.client_id)
+    await progress.in_hands_of(turn.tx, claim.id, turn.client.id, *UNDECIDED)
 
     def toggle(label: str) -> None:
         kept = [other for other in draft.evidence if other != label]
@@ -42,14 +49,12 @@ async def what_is_needed(turn: Turn, draft: Request) -> Question:
             turn.tx, claim.id, turn.client.id, draft.evidence, draft.words
         )
         await tell_claimant(turn, news)
+        await listen(turn, claim.client_id, ADDITION, await addition_to(turn.tx, news.claim))
         return await back_to_task(turn, claim.id)
 
     labels = [n.item.evidence for n in await checks.progress_of(turn.tx, claim) if not n.is_on_file]
     ticks = [
-        Choice(
-            ("✅ " if label in draft.evidence else "⬜ ") + evidence_name(t, label),
-            partial(toggle, label),
-        )
+        Choice(ticked(evidence_name(t, label), label in draft.evidence), partial(toggle, label))
         for label in labels
     ]
     return Question(

@@ -1,16 +1,10 @@
 """Assessing the harm, seeing the payout that follows, and approving it."""
 
-from collections.abc import Sequence
-from decimal import Decimal
 from functools import partial
 
-from pydantic import BaseModel
-
-from core.accident import Article, Event, Injury, InjuryTable, MotorSystem
-from core.claims import Assessment
+from core.accident import Event, MotorSystem, PayoutRefusal
 from core.explain import Refused
-from core.inputs import parse_amount, parse_count, parse_text
-from core.money import Currency
+from core.inputs import parse_amount, parse_count
 from core.services import policies
 from core.services.claims import progress, reckoning, settling
 from core.services.exchange import NoRate
@@ -18,99 +12,16 @@ from core.storage.claims import UNDECIDED
 from core.storage.claims import Stage as ClaimStage
 from dialogs.claims.words import EVENT_NAMES
 from dialogs.kit.context import Turn
-from dialogs.kit.form import Choice, Detour, Form, Question, Retry, Stage, Step, always, go
-from dialogs.kit.screen import PAGE_SIZE, Button, column, grid
-from dialogs.kit.voice import Voice, bullets, lines, paragraphs, phrase
+from dialogs.kit.form import Choice, Detour, Form, Question, Stage, Step, always, go
+from dialogs.kit.screen import Button, column
+from dialogs.kit.voice import lines, paragraphs, phrase
 from dialogs.routes import Link
 from dialogs.settlement.approving import announce, without_rate
+from dialogs.settlement.findings import Findings
+from dialogs.settlement.injuries import injuries
 from dialogs.settlement.routes import SettleRoute
-from dialogs.settlement.words import REFUSALS, describe_reckoning
+from dialogs.settlement.words import GROUPS, REFUSALS, describe_reckoning
 from dialogs.settlement.workbench import back_to_task
-
-QUERY_LENGTH = 100
-GROUPS = {1: "I", 2: "II", 3: "III"}
-
-
-class Findings(BaseModel):
-    claim_id: int
-    book_version: str
-    currency: Currency
-    shares_lump_sum: bool
-    event: Event
-    query: str = ""
-    injuries: list[Injury] = []
-    injuries_done: bool = False
-    group: int | None = None
-    occupants: int | None = None
-    is_advance: bool
-    advance: Decimal | None = None
-
-    def assessment(self) -> Assessment:
-        return Assessment(
-            event=self.event,
-            injuries=tuple(self.injuries) if self.event is Event.INJURY else (),
-            group=self.group if self.event is Event.DISABILITY else None,
-            occupants=self.occupants,
-            advance=self.advance,
-        )
-
-
-def _article_line(t: Voice, table: InjuryTable, injury: Injury) -> str:
-    article = table.get(injury.article)
-    title = article.title.in_language(t.language) if article else ""
-    return t(
-        "Art. {article}, {percent}%: {title}",
-        article=injury.article,
-        percent=injury.percent,
-        title=title,
-    )
-
-
-async def injuries(turn: Turn, draft: Findings) -> Question:
-    t, table = turn.t, turn.book.edition(draft.book_version).accident.injuries
-    found: Sequence[Article] = table.search(draft.query)[:PAGE_SIZE] if draft.query else ()
-
-    def search(text: str) -> None:
-        draft.query = parse_text(text, max_length=QUERY_LENGTH)
-        if not table.search(draft.query):
-            raise Retry(t("The table has nothing like that. Try another word, or a number."))
-
-    def add(article: Article) -> None:
-        draft.injuries.append(Injury(article=article.article, percent=article.percent))
-        draft.query = ""
-
-    def remove(position: int) -> None:
-        del draft.injuries[position]
-
-    def finish() -> None:
-        draft.injuries_done = True
-
-    chosen = bullets(*(_article_line(t, table, injury) for injury in draft.injuries))
-    offered = bullets(*(_article_line(t, table, article) for article in found))
-    return Question(
-        paragraphs(
-            t(
-                "<b>Which injuries?</b>\nType a word or an article's number. Take one article "
-                "for each injury, those already paid for too."
-            ),
-            lines(t("<b>Chosen</b>"), chosen) if chosen else None,
-            lines(t("<b>Found</b>"), offered) if offered else None,
-        ),
-        [
-            *grid(
-                [Choice(f"➕ {a.article} · {t.number(a.percent)}%", partial(add, a)) for a in found]
-            ),
-            *grid(
-                [
-                    Choice(f"🗑 {i.article}", partial(remove, n))
-                    for n, i in enumerate(draft.injuries)
-                ],
-                4,
-            ),
-            [Choice(t("Done ›"), finish)] if draft.injuries else [],
-        ],
-        on_text=search,
-    )
 
 
 async def group(turn: Turn, draft: Findings) -> Question:
@@ -158,6 +69,10 @@ async def result(turn: Turn, draft: Findings) -> Question:
     except NoRate as missing:
         return Question(without_rate(t, missing), [[Choice(t("🔄 Try again"), go(None))]])
     except Refused as refusal:
+        if refusal.causes[0].code is PayoutRefusal.ADVANCE_TOO_LARGE:
+            return Question(
+                REFUSALS.one(t, refusal.causes[0]), [[Choice(t("✏️ Change"), go(advance))]]
+            )
         text = lines(t("<b>The rules give nothing for this</b>"), REFUSALS.all(t, refusal.causes))
         return Question(text, [[change, Button(t("✖️ Refuse"), SettleRoute.REFUSE(claim.id))]])
 
@@ -173,11 +88,12 @@ async def result(turn: Turn, draft: Findings) -> Question:
         draft.is_advance = True
         return advance
 
+    part = t("Another amount") if draft.is_advance else t("Only an advance")
     return Question(
-        paragraphs(t("<b>The payout</b>"), describe_reckoning(t, figures)),
+        paragraphs(t("<b>The payout</b>"), describe_reckoning(t, figures, assessment)),
         [
             [Choice(t("✅ Approve {amount}", amount=figures.roubles), approve)],
-            [change, Choice(t("Only an advance"), make_advance)],
+            [change, Choice(part, make_advance)],
         ],
     )
 

@@ -1,13 +1,23 @@
 from core.storage.tasks import Kind
 from dialogs.kit.flow import Flow, Work
 from dialogs.kit.voice import phrase
-from dialogs.settlement import approving, asking, assessing, paying, refusing, verifying, workbench
+from dialogs.settlement import (
+    approving,
+    asking,
+    assessing,
+    paying,
+    refusing,
+    verifying,
+    viewing,
+    workbench,
+)
 from dialogs.settlement.routes import SettleRoute
 
 FLOW = Flow(
     staff_routes={
-        SettleRoute.CLAIM_FILES: workbench.file_list,
-        SettleRoute.SEND_CLAIM_FILES: workbench.send_files,
+        SettleRoute.CLAIM_RECORD: viewing.record,
+        SettleRoute.CLAIM_FILES: viewing.file_list,
+        SettleRoute.SEND_CLAIM_FILES: viewing.send_files,
         SettleRoute.VERIFY: verifying.verify,
         SettleRoute.ASK_FOR_MORE: asking.ask_for_more,
         SettleRoute.MARK_COMPLETE: workbench.mark_complete,
@@ -27,7 +37,7 @@ FLOW = Flow(
     ],
     work={
         Kind.CLAIM: Work(
-            phrase("🩹 Claim"), workbench.summary, workbench.workbench, workbench.second_approval
+            phrase("🩹 Claim"), workbench.summary, workbench.workbench, workbench.open_to_all
         )
     },
 )

@@ -1,5 +1,6 @@
 """The act and the letter of refusal."""
 
+from core.claims import Assessment
 from core.dates import minsk_date
 from core.services.claims.progress import News
 from core.services.claims.settling import Approval
@@ -10,7 +11,7 @@ from dialogs.claims.words import EVENT_NAMES, report_facts
 from dialogs.kit.context import Context
 from dialogs.kit.voice import Voice, plain
 from dialogs.papers.paper import Paper, Section, Table, issue_paper
-from dialogs.settlement.words import STEPS, describe_shares
+from dialogs.settlement.words import GROUPS, STEPS, describe_shares
 
 
 async def act_document(context: Context, approval: Approval, t: Voice) -> Document:
@@ -48,13 +49,10 @@ async def act_document(context: Context, approval: Approval, t: Voice) -> Docume
                 )
                 if articles
                 else None,
-                paragraphs=[] if articles else [t(EVENT_NAMES[act.assessment.event])],
+                paragraphs=[] if articles else [_outcome(t, act.assessment)],
             ),
             Section(heading=t("Calculation"), paragraphs=[STEPS.all(t, figures.steps)]),
-            Section(
-                heading=t("Payout"),
-                paragraphs=[*describe_shares(t, figures), payment_details(t, claim)],
-            ),
+            Section(heading=t("Payout"), paragraphs=_payees(t, approval)),
             Section(heading=t("For the insurer"), facts=signatures),
         ],
     )
@@ -66,6 +64,23 @@ async def act_document(context: Context, approval: Approval, t: Voice) -> Docume
         client_id=claim.client_id,
         filename=plain(t("Act {number}.pdf", number=number)),
     )
+
+
+def _outcome(t: Voice, assessment: Assessment) -> str:
+    if assessment.group:
+        return t("Disability, group {group}", group=GROUPS[assessment.group])
+    return t(EVENT_NAMES[assessment.event])
+
+
+def _payees(t: Voice, approval: Approval) -> list[str]:
+    details, shares = payment_details(t, approval.news.claim), approval.reckoning.shares
+    if not shares:
+        return [details]
+    return [
+        t("Each beneficiary is paid their own share (clause 17.8):"),
+        describe_shares(t, shares),
+        t("The claimant's share: {details}", details=details),
+    ]
 
 
 async def refusal_letter(context: Context, news: News, staff_name: str, t: Voice) -> Document:
@@ -98,9 +113,8 @@ async def refusal_letter(context: Context, news: News, staff_name: str, t: Voice
                 paragraphs=[
                     t(
                         "You have the right to appeal against this decision in court (clause "
-                        "18.3), "
-                        "and to ask for an expert examination (16.5). You can also write to us "
-                        "first, with any new documents."
+                        "18.3), and to ask for an expert examination (16.5). You can also write "
+                        "to us first, with any new documents."
                     )
                 ],
             ),

@@ -28,6 +28,7 @@ class Payment(BaseModel):
     day: date | None = None
     is_late: bool = False
     with_penalty: bool | None = None
+    reference: str = ""
 
 
 async def _unpaid_act(turn: Turn, claim_id: int) -> Act:
@@ -74,28 +75,45 @@ async def penalty(turn: Turn, draft: Payment) -> Question:
 
 
 async def reference(turn: Turn, draft: Payment) -> Question:
-    async def accept(text: str) -> Link:
-        news = await settling.record_payment(
-            turn.tx,
-            draft.claim_id,
-            turn.client.id,
-            draft.day or turn.today,
-            parse_text(text, max_length=REFERENCE_LENGTH),
-            bool(draft.with_penalty),
-        )
-        await tell_claimant(turn, news)
-        turn.note(turn.t("Recorded. The client has been told."))
-        return await back_to_task(turn, draft.claim_id)
+    def accept(text: str) -> None:
+        draft.reference = parse_text(text, max_length=REFERENCE_LENGTH)
 
     return Question(
         turn.t("<b>What is the number of the payment order or receipt?</b>"), on_text=accept
     )
 
 
+async def last_look(turn: Turn, draft: Payment) -> Question:
+    t, act = turn.t, await _unpaid_act(turn, draft.claim_id)
+    paid_on, with_penalty = draft.day or turn.today, bool(draft.with_penalty)
+
+    async def record() -> Link:
+        news = await settling.record_payment(
+            turn.tx, draft.claim_id, turn.client.id, paid_on, draft.reference, with_penalty
+        )
+        await tell_claimant(turn, news)
+        turn.note(t("Recorded. The client has been told."))
+        return await back_to_task(turn, draft.claim_id)
+
+    fine = settling.penalty(act, paid_on).result
+    text = lines(
+        t(
+            "<b>{amount} was paid on {day}</b>, under No. {reference}.",
+            amount=act.payable,
+            day=paid_on,
+            reference=draft.reference,
+        ),
+        t("With a penalty of {amount} on top.", amount=fine) if with_penalty else None,
+        t("This cannot be undone."),
+    )
+    return Question(text, [[Choice(t("✅ Record and tell the client"), record)]])
+
+
 STEPS: list[Step[Payment]] = [
     Step(day, when=lambda draft: not draft.day),
     Step(penalty, when=lambda draft: draft.is_late and draft.with_penalty is None),
-    Step(reference, when=always),
+    Step(reference, when=lambda draft: not draft.reference),
+    Step(last_look, when=always),
 ]
 PAYMENT = Form("payout", Payment, [Stage(phrase("Recording the payment"), STEPS)], staff_only=True)
 

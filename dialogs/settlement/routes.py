@@ -4,6 +4,7 @@ from dialogs.routes import Routes
 
 
 class SettleRoute(Routes):
+    CLAIM_RECORD = auto()
     CLAIM_FILES = auto()
     SEND_CLAIM_FILES = auto()
     VERIFY = auto()

@@ -11,6 +11,7 @@ from core.storage import insured, names
 from dialogs.accident.cover import describe_person
 from dialogs.claims.people import NUMBER_LENGTH
 from dialogs.claims.timeline import tell_claimant
+from dialogs.claims.words import short_name
 from dialogs.kit.context import Turn
 from dialogs.kit.form import Choice, Detour, Form, Question, Stage, Step, always
 from dialogs.kit.screen import PAGE_SIZE, column
@@ -56,10 +57,10 @@ async def match(turn: Turn, draft: Verification) -> Question:
     people = await insured.of_contract(turn.db, contract.id)
     people.sort(key=lambda person: (person.search_name != name) + (person.born != reported.born))
     choices = [
-        Choice(f"✅ {p.name}, {p.born:%d.%m.%Y}", partial(confirm, p.id))
+        Choice(f"✅ {short_name(p.name)}, {p.born:%d.%m.%Y}", partial(confirm, p.id))
         for p in people[:PAGE_SIZE]
     ]
-    named = policies.Policy.of(contract).beneficiaries_of(people[0].person if people else reported)
+    named = policies.Policy.of(contract).terms.application.beneficiaries
     return Question(
         paragraphs(
             told,
@@ -69,6 +70,7 @@ async def match(turn: Turn, draft: Verification) -> Question:
                     number=contract.number,
                     name=contract.holder_name,
                 ),
+                t("For their own death the holder named:") if named else None,
                 bullets(*(describe_beneficiary(t, person) for person in named)),
             ),
             t(
@@ -76,7 +78,7 @@ async def match(turn: Turn, draft: Verification) -> Question:
                 "heir.</b> They will then learn that the policy exists. Who has died?"
             ),
         ),
-        column(choices or [Choice(f"✅ {reported.name}", partial(confirm, None))]),
+        column(choices or [Choice(f"✅ {short_name(reported.name)}", partial(confirm, None))]),
         on_text=retype,
     )
 

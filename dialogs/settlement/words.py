@@ -1,12 +1,21 @@
 """A payout's steps in words."""
 
+from collections.abc import Iterable
+
 from markupsafe import Markup
 
 from core.accident import Cover, PayoutRefusal, PayoutStep, Variant
+from core.claims import Assessment
+from core.money import Money
+from core.parties import Beneficiary
+from core.services.claims import checks
 from core.services.claims.reckoning import Reckoning
 from dialogs.accident.names import COVER_NAMES, VARIANT_NAMES
+from dialogs.claims.words import CONCERNS
 from dialogs.kit.reasons import Wording
-from dialogs.kit.voice import Voice, bullets, lines, phrase
+from dialogs.kit.voice import Voice, bullets, lines, paragraphs, phrase
+
+GROUPS = {1: "I", 2: "II", 3: "III"}
 
 STEPS = Wording(
     {
@@ -70,16 +79,27 @@ REFUSALS = Wording(
 )
 
 
-def describe_shares(t: Voice, reckoning: Reckoning) -> list[str]:
-    return [
-        t("{name}, {percent}%: {amount}", name=person.name, percent=person.percent, amount=amount)
-        for person, amount in reckoning.shares
-    ]
+def describe_shares(t: Voice, shares: Iterable[tuple[Beneficiary, Money]]) -> Markup:
+    return bullets(
+        *(
+            t(
+                "{name}, {percent}%: {amount}",
+                name=person.name,
+                percent=person.percent,
+                amount=amount,
+            )
+            for person, amount in shares
+        )
+    )
 
 
-def describe_reckoning(t: Voice, reckoning: Reckoning) -> Markup:
-    return lines(
+def describe_reckoning(t: Voice, reckoning: Reckoning, assessment: Assessment) -> Markup:
+    doubts = CONCERNS.all(t, checks.overcrowding(reckoning.policy, assessment.occupants))
+    return paragraphs(
         STEPS.all(t, reckoning.steps),
-        t("To pay: <b>{amount}</b>", amount=reckoning.roubles),
-        bullets(*describe_shares(t, reckoning)),
+        lines(
+            t("To pay: <b>{amount}</b>", amount=reckoning.roubles),
+            describe_shares(t, reckoning.shares),
+        ),
+        lines(t("⚠️ <b>Check</b>"), doubts) if doubts else None,
     )

@@ -2,28 +2,26 @@
 
 from collections.abc import Iterator
 
-from core.services.claims import checks, handling, progress
-from core.storage import acts, claims, documents, uploads
+from core.services import policies
+from core.services.claims import checks, handling, progress, reckoning
+from core.storage import acts, claims, uploads
 from core.storage.acts import Act
 from core.storage.claims import UNDECIDED, Claim, Stage
-from core.storage.schema import NotFound
 from core.storage.tasks import Task
 from core.storage.uploads import Status
 from dialogs.claims.application import payment_details
-from dialogs.claims.timeline import STAGE_NAMES, tell_claimant
+from dialogs.claims.timeline import STAGE_NAMES, describe_documents, tell_claimant
 from dialogs.claims.words import (
     CONCERNS,
-    describe_checklist,
     describe_facts,
-    evidence_name,
     report_facts,
 )
-from dialogs.files.viewing import show_to_staff
 from dialogs.kit.context import Context, Turn
-from dialogs.kit.screen import Button, Screen, grid
+from dialogs.kit.screen import Button, Screen, column
 from dialogs.kit.voice import Voice, joined, lines, paragraphs
 from dialogs.routes import Link, Route
 from dialogs.settlement.routes import SettleRoute
+from dialogs.settlement.words import describe_shares
 
 
 async def back_to_task(turn: Turn, claim_id: int) -> Link:
@@ -41,11 +39,11 @@ async def summary(context: Context, t: Voice, task: Task) -> str:
     )
 
 
-async def second_approval(context: Context, t: Voice, task: Task) -> list[Button]:
+async def open_to_all(context: Context, t: Voice, task: Task) -> list[Button]:
     claim = await claims.get(context.db, task.subject_id)
-    return (
-        [Button(t("👥 Check the payout"), SettleRoute.PROPOSAL(claim.id))] if claim.proposal else []
-    )
+    if claim.proposal:
+        return [Button(t("👥 Check the payout"), SettleRoute.PROPOSAL(claim.id))]
+    return [] if task.is_open else [Button(t("📂 The record"), SettleRoute.CLAIM_RECORD(claim.id))]
 
 
 async def describe_claim(turn: Turn, claim: Claim) -> str:
@@ -60,7 +58,7 @@ async def describe_claim(turn: Turn, claim: Claim) -> str:
     concerns = await checks.concerns_for_staff(turn.tx, claim)
     return paragraphs(
         describe_facts(t, facts),
-        describe_checklist(t, await checks.progress_of(turn.tx, claim)),
+        await describe_documents(turn, t, claim),
         lines(t("⚠️ <b>Check</b>"), CONCERNS.all(t, concerns)) if concerns else None,
     )
 
@@ -79,9 +77,17 @@ async def workbench(turn: Turn, task: Task) -> Screen:
         paragraphs(
             await summary(turn, t, task),
             await describe_claim(turn, claim),
-            t("To pay: <b>{amount}</b>", amount=act.payable) if act else None,
+            await _describe_debt(turn, claim, act) if act else None,
         ),
-        [looking, *grid([*_actions(t, claim, act)], 1)],
+        [looking, *column(_actions(t, claim, act))],
+    )
+
+
+async def _describe_debt(turn: Turn, claim: Claim, act: Act) -> str:
+    policy = await policies.get(turn.tx, act.contract_id)
+    return lines(
+        turn.t("To pay: <b>{amount}</b>", amount=act.payable),
+        describe_shares(turn.t, reckoning.shares_of(policy, claim, act.assessment, act.payable)),
     )
 
 
@@ -110,43 +116,3 @@ def _actions(t: Voice, claim: Claim, unpaid: Act | None) -> Iterator[Button]:
 async def mark_complete(turn: Turn, link: Link) -> Link:
     await tell_claimant(turn, await handling.mark_complete(turn.tx, link.number(), turn.client.id))
     return await back_to_task(turn, link.number())
-
-
-async def _readable(turn: Turn, claim_id: int) -> Claim:
-    """To whoever took it, to whoever may confirm its payout, and to all staff once it is closed."""
-    claim, task = await claims.get(turn.db, claim_id), await progress.task_of(turn.tx, claim_id)
-    if task.is_open and task.assignee_id != turn.client.id and not claim.proposal:
-        raise NotFound
-    return claim
-
-
-async def file_list(turn: Turn, link: Link) -> Screen:
-    t, claim = turn.t, await _readable(turn, link.number())
-    files = list(enumerate(await uploads.in_folder(turn.db, claim.folder, Status.STORED), 1))
-    entries = [
-        joined(str(n), evidence_name(t, file.label), (file.caption or "")[:60]) for n, file in files
-    ]
-    return Screen(
-        lines(t("<b>Claim {number}</b>", number=claim.number), *entries or [t("No files yet.")]),
-        [
-            *grid(
-                [Button(str(n), SettleRoute.SEND_CLAIM_FILES(claim.id, f.id)) for n, f in files], 5
-            ),
-            [Button(t("Send all, with our papers"), SettleRoute.SEND_CLAIM_FILES(claim.id))],
-            [Button(t("‹ Back"), await back_to_task(turn, claim.id))],
-        ],
-    )
-
-
-async def send_files(turn: Turn, link: Link) -> Link:
-    t, claim, only = turn.t, await _readable(turn, link.number()), link.number(1)
-    wanted = [
-        (await documents.get(turn.db, file.document_id or 0), evidence_name(t, file.label))
-        for file in await uploads.in_folder(turn.db, claim.folder, Status.STORED)
-        if only in (0, file.id)
-    ]
-    if not only:
-        wanted += [(d, "") for d in await documents.with_key_prefix(turn.db, f"claim:{claim.id}:")]
-    for document, name in wanted:
-        await show_to_staff(turn, turn.client.id, document, joined(claim.number, name))
-    return SettleRoute.CLAIM_FILES(claim.id) if only else await back_to_task(turn, claim.id)

@@ -2,6 +2,7 @@
 
 from enum import auto
 
+from core.dates import MINSK
 from core.services import desk, questions
 from core.storage import clients, dialogue, documents
 from core.storage.tasks import Kind, Task
@@ -12,9 +13,7 @@ from dialogs.kit.flow import Command, Flow, Receiver, Work
 from dialogs.kit.screen import Button, Screen, column
 from dialogs.kit.voice import Voice, bold, joined, lines, paragraphs, phrase
 from dialogs.routes import Link, Route, Routes
-from dialogs.support.relay import FILES_PURPOSE, TALK, Talk, files_settled
-
-REMARKS_SHOWN = 20
+from dialogs.support import asking, replying
 
 
 class QuestionRoute(Routes):
@@ -23,12 +22,12 @@ class QuestionRoute(Routes):
 
 
 async def support(turn: Turn, _link: Link) -> Link:
-    return TALK.start(turn, Talk(client_id=turn.client.id))
+    return asking.TALK.start(turn, asking.Talk())
 
 
 async def write_to_client(turn: Turn, link: Link) -> Link:
     client = await clients.get(turn.db, link.number())
-    return TALK.start(turn, Talk(client_id=client.id))
+    return replying.REPLY.start(turn, replying.Reply(client_id=client.id))
 
 
 async def summary(context: Context, t: Voice, task: Task) -> str:
@@ -42,14 +41,17 @@ async def summary(context: Context, t: Voice, task: Task) -> str:
 
 async def workbench(turn: Turn, task: Task) -> Screen:
     t, client = turn.t, await clients.get(turn.db, task.subject_id)
-    remarks, holder = await dialogue.of_task(turn.db, task.id), client.profile.holder
+    remarks, holder = await questions.recent(turn.tx, client.id), client.profile.holder
     said = [
         lines(
-            bold(client.nickname if remark.author_id == client.id else t("Support")),
+            joined(
+                bold(client.nickname if remark.author_id == client.id else t("Support")),
+                f"{remark.said_at.astimezone(MINSK):%d.%m %H:%M}",
+            ),
             t("📎 A file") if remark.document_id else None,
             remark.text,
         )
-        for remark in remarks[-REMARKS_SHOWN:]
+        for remark in remarks
     ]
     buttons = [Button(t("💬 Answer"), Route.WRITE_TO_CLIENT(client.id))]
     if any(remark.document_id for remark in remarks):
@@ -62,7 +64,7 @@ async def workbench(turn: Turn, task: Task) -> Screen:
 
 async def send_files(turn: Turn, link: Link) -> Link:
     task = await desk.held_by(turn.tx, link.number(), Kind.QUESTION, turn.client.id)
-    for remark in await dialogue.of_task(turn.db, task.id):
+    for remark in await questions.recent(turn.tx, task.subject_id):
         if remark.document_id:
             await show_to_staff(
                 turn, turn.client.id, await documents.get(turn.db, remark.document_id)
@@ -82,8 +84,11 @@ FLOW = Flow(
         QuestionRoute.QUESTION_FILES: send_files,
         QuestionRoute.CLOSE_QUESTION: close_question,
     },
-    forms=[TALK],
+    forms=[asking.TALK, replying.REPLY],
     commands=[Command("support", Route.SUPPORT, phrase("Ask a person"))],
     work={Kind.QUESTION: Work(phrase("💬 Question"), summary, workbench)},
-    receivers={FILES_PURPOSE: Receiver(inspect_document, files_settled)},
+    receivers={
+        asking.FILES_PURPOSE: Receiver(inspect_document, asking.files_settled),
+        replying.FILES_PURPOSE: Receiver(inspect_document, replying.files_settled),
+    },
 )

@@ -405,6 +405,7 @@ def _create_tables() -> None:
         sa.Column("stage", sa.Text(), nullable=False),
         sa.Column("proposal", postgresql.JSONB(), nullable=True),
         sa.Column("filed_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("unchecked_since", sa.Date(), nullable=False),
         sa.Column("documents_on", sa.Date(), nullable=False),
         sa.ForeignKeyConstraint(["client_id"], ["clients.id"], name=op.f("claims_client_id_fk")),
         sa.ForeignKeyConstraint(

@@ -1,7 +1,7 @@
 """What a claim needs, and what in it calls for a second look. Neither ever refuses it."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from enum import StrEnum, auto
 
@@ -13,6 +13,7 @@ from core.dates import DAY, age_on, minsk_date
 from core.explain import Reason
 from core.parties import Person
 from core.services import policies
+from core.services.claims.progress import open_request
 from core.services.policies import Policy
 from core.services.transaction import Transaction
 from core.storage import claims, uploads
@@ -40,6 +41,10 @@ class Needed:
     def is_missing(self) -> bool:
         return self.item.required and not (self.files or self.is_on_file)
 
+    def asked_for_after(self, upload_id: int) -> "Needed":
+        later = [file for file in self.files if file.id > upload_id]
+        return replace(self, item=replace(self.item, required=True), files=later)
+
 
 def items_for(
     policy: Policy | None, person: Person, event: Event, circumstances: Collection[Circumstance]
@@ -66,9 +71,16 @@ async def progress(tx: Transaction, items: Collection[ChecklistItem], folder: st
 
 
 async def progress_of(tx: Transaction, claim: Claim) -> list[Needed]:
+    """What staff asked for is missing until it is sent anew: they may want a better copy."""
     report, policy = claim.report, await policy_of(tx, claim.contract_id)
     items = items_for(policy, report.person, report.event, report.circumstances)
-    return await progress(tx, items, claim.folder)
+    needed, request = await progress(tx, items, claim.folder), await open_request(tx, claim)
+    return [
+        each.asked_for_after(request.after_upload)
+        if request and each.item.evidence in request.evidence
+        else each
+        for each in needed
+    ]
 
 
 async def policy_of(tx: Transaction, contract_id: int | None) -> Policy | None:
@@ -100,6 +112,13 @@ def concerns(policy: Policy, report: Report, filed_on: date, others: list[Claim]
     if is_for_other_adult and report.event is not Event.DEATH:
         found.append(Reason("17.8", Concern.OTHER_ADULT))
     return found
+
+
+def overcrowding(policy: Policy, occupants: int | None) -> list[Reason]:
+    """Known only once staff have read the police report."""
+    if (occupants or 0) <= policy.request.headcount:
+        return []
+    return [Reason("5.6.3", accident.NoticeWarning.MORE_PEOPLE_THAN_SEATS)]
 
 
 async def concerns_for_staff(tx: Transaction, claim: Claim) -> list[Reason]:

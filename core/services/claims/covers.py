@@ -4,6 +4,7 @@ from pydantic import BaseModel
 
 from core.parties import Person
 from core.services import policies
+from core.services.policies import Policy
 from core.services.transaction import Transaction
 from core.storage import contracts, insured
 from core.storage.claims import Claim
@@ -29,14 +30,19 @@ async def within_reach(tx: Transaction, client_id: int, name_start: str = "") ->
         _named(person, await contracts.get(tx.db, person.contract_id), client_id)
         for person in await insured.within_reach_of(tx.db, client_id, name_start, MOST_LISTED)
     ]
-    for policy in [] if name_start else await policies.all_held(tx, client_id):
-        if not policy.request.rules.names_people:
-            holder = policy.terms.application.holder.person
-            covers += [
-                Cover(contract_id=policy.contract.id, person=holder, is_own=True),
-                Cover(contract_id=policy.contract.id),
-            ]
+    for policy in [] if name_start else await naming_nobody(tx, client_id):
+        holder = policy.terms.application.holder.person
+        covers += [
+            Cover(contract_id=policy.contract.id, person=holder, is_own=True),
+            Cover(contract_id=policy.contract.id),
+        ]
     return sorted(covers, key=lambda cover: -cover.contract_id)[:MOST_LISTED]
+
+
+async def naming_nobody(tx: Transaction, client_id: int) -> list[Policy]:
+    """The client's policies that cover seats or visitors, whoever they are."""
+    held = await policies.all_held(tx, client_id)
+    return [policy for policy in held if not policy.request.rules.names_people]
 
 
 async def of_claim(tx: Transaction, client_id: int, claim: Claim) -> Cover:

@@ -2,9 +2,10 @@
 
 from collections.abc import Sequence
 
+from core.services.claims.filing import case_continued_by
 from core.services.claims.progress import News, advance, in_hands_of
 from core.services.transaction import Outdated, Transaction
-from core.storage import acts, insured
+from core.storage import acts, contracts, insured, uploads
 from core.storage.claims import UNDECIDED, Stage
 from core.storage.timeline import Details, Happening
 
@@ -17,8 +18,18 @@ async def verify(
     person = await insured.get(tx.db, insured_id) if insured_id else None
     if claim.contract_id or (person and person.contract_id != contract_id):
         raise Outdated
-    report = claim.report.model_copy(update={"person": person.person}) if person else claim.report
-    changes = {"contract_id": contract_id, "insured_id": insured_id, "report": report}
+    report = claim.report.model_copy(
+        update={
+            "person": person.person if person else claim.report.person,
+            "policy_number": (await contracts.get(tx.db, contract_id)).number,
+        }
+    )
+    changes = {
+        "contract_id": contract_id,
+        "insured_id": insured_id,
+        "report": report,
+        "first_claim_id": await case_continued_by(tx, contract_id, report),
+    }
     return await advance(tx, claim, staff_id, Happening.VERIFIED, None, **changes)
 
 
@@ -26,7 +37,8 @@ async def ask_for_more(
     tx: Transaction, claim_id: int, staff_id: int, evidence: Sequence[str], words: str | None
 ) -> News:
     claim = await in_hands_of(tx, claim_id, staff_id, *UNDECIDED)
-    details = Details(evidence=tuple(evidence), words=words)
+    last_upload = await uploads.last_id_in(tx.db, claim.folder)
+    details = Details(evidence=tuple(evidence), words=words, after_upload=last_upload)
     return await advance(
         tx, claim, staff_id, Happening.MORE_ASKED, details, stage=Stage.WAITING, proposal=None
     )

@@ -24,7 +24,8 @@ class News:
 
 
 def due_by(tx: Transaction, duty: Duty, claim: Claim) -> date:
-    return deadline(duty, claim.documents_on, tx.book.calendar).result
+    since = claim.unchecked_since if duty is Duty.ASK_FOR_MORE else claim.documents_on
+    return deadline(duty, since, tx.book.calendar).result
 
 
 async def task_of(tx: Transaction, claim_id: int, *, lock: bool = False) -> Task:
@@ -40,6 +41,15 @@ async def in_hands_of(tx: Transaction, claim_id: int, staff_id: int, *stages: St
     if stages and claim.stage not in stages:
         raise Outdated
     return claim
+
+
+async def open_request(tx: Transaction, claim: Claim) -> Details | None:
+    """What staff last asked for, until they call the documents complete."""
+    if claim.stage not in (Stage.WAITING, Stage.CHECKING):
+        return None
+    milestones = await timeline.of_claim(tx.db, claim.id)
+    asked = [each.details for each in milestones if each.happening is Happening.MORE_ASKED]
+    return asked[-1] if asked else None
 
 
 async def advance(

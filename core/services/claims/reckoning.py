@@ -38,13 +38,12 @@ async def reckon(
     earlier = await _earlier_acts(tx, claim.contract_id)
     paid, quote = await policies.premium_paid(tx, claim.contract_id), policy.terms.quote
     rate = await exchange.rate_on(tx, quote.currency, tx.today)
-    person = claim.report.person
     payout = accident.payout(
         accident.Contract.sold_as(policy.request),
         accident.Claim(
             **dict(assessment),
             accident_on=claim.report.accident_on,
-            conditions=policy.conditions_of(person),
+            conditions=policy.conditions_of(claim.report.person),
             earlier=_payments(claim, earlier),
             premium_owed=accident.premium_owed(quote.instalments, paid, tx.today),
             premium_unpaid=max(quote.premium - paid, Decimal(0)),
@@ -54,19 +53,26 @@ async def reckon(
     roubles = Money(payout.result.payable_byn or Decimal(0), Currency.BYN)
     # Counted over the whole case, or a large payout could be approved as small advances.
     case_total = roubles.amount + sum(a.roubles for a, c in earlier if c.case_id == claim.case_id)
-    named = policy.beneficiaries_of(person) if assessment.event is Event.DEATH else ()
-    shares = (
-        accident.beneficiary_shares(roubles, [b.percent for b in named]).result if named else ()
-    )
     return Reckoning(
         policy=policy,
         payout=payout.result,
         steps=payout.steps,
         roubles=roubles,
         rate=rate,
-        shares=list(zip(named, shares, strict=True)),
+        shares=shares_of(policy, claim, assessment, roubles),
         needs_second_approval=case_total > tx.book.second_approval_above,
     )
+
+
+def shares_of(
+    policy: Policy, claim: Claim, assessment: Assessment, total: Money
+) -> list[tuple[Beneficiary, Money]]:
+    """Empty unless it is a death, and the policy names beneficiaries (17.8)."""
+    named = policy.beneficiaries_of(claim.report.person)
+    if assessment.event is not Event.DEATH or not named:
+        return []
+    amounts = accident.beneficiary_shares(total, [person.percent for person in named]).result
+    return list(zip(named, amounts, strict=True))
 
 
 async def last_assessment(tx: Transaction, claim: Claim) -> Assessment | None:

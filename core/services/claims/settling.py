@@ -8,7 +8,7 @@ from core import accident
 from core.accident import Duty
 from core.claims import Assessment, Proposal
 from core.dates import DAY
-from core.explain import Explained
+from core.explain import Explained, Refused
 from core.money import Money
 from core.services.claims.progress import News, advance, in_hands_of, task_of
 from core.services.claims.reckoning import Reckoning, reckon
@@ -95,7 +95,11 @@ async def _set_proposal(
 async def _reckon_as_shown(
     tx: Transaction, claim: Claim, assessment: Assessment, shown: int
 ) -> Reckoning:
-    reckoning = await reckon(tx, claim, assessment, lock=True)
+    """Another approval on the contract may have changed the figure, or used up an article."""
+    try:
+        reckoning = await reckon(tx, claim, assessment, lock=True)
+    except Refused:
+        raise Outdated from None
     if reckoning.roubles.minor_units != shown or await acts.unpaid(tx.db, claim.id):
         raise Outdated
     return reckoning

@@ -8,6 +8,8 @@ from pathlib import Path
 
 import pytest
 
+from bot.lazy_aiogram import import_aiogram
+
 _numbers = itertools.count()
 
 
@@ -20,6 +22,12 @@ def pytest_collection():
     finally:
         gc.freeze()
         gc.enable()
+
+
+def pytest_pycollect_makemodule(module_path):
+    """Dialogs are tested with aiogram as the bot imports it. The core's tests do without."""
+    if not module_path.is_relative_to(Path(__file__).parent / "core"):
+        import_aiogram()
 
 
 @pytest.fixture(scope="session")

@@ -8,6 +8,7 @@ from contextlib import ExitStack, suppress
 
 from bot.books import open_book
 from bot.databases import database_url
+from bot.lazy_aiogram import import_aiogram
 from bot.logs import configure_logging
 from bot.settings import Settings, load_settings
 from core.book import Book
@@ -20,7 +21,7 @@ def run() -> int:
     book = open_book(settings)
     stop = _stop_on_signals()
     with ExitStack() as cleanup:
-        # PostgreSQL starts while aiogram is imported: each takes seconds.
+        # PostgreSQL starts while the bot is imported: each takes a while.
         with ThreadPoolExecutor(1) as thread:
             url = thread.submit(cleanup.enter_context, database_url(settings))
             _import_the_bot()
@@ -47,6 +48,7 @@ def _stop_on_signals() -> Future[None]:
 def _import_the_bot() -> None:
     # Nothing made here is garbage, and looking for some takes a good part of the start.
     gc.disable()
+    import_aiogram()
     import bot.app  # noqa: F401
 
     gc.freeze()

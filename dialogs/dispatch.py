@@ -77,16 +77,18 @@ async def _message(turn: Turn, message: Message) -> None:
             return
         turn.conversation.declined_album = album
     if isinstance(answer, Attachment):
-        turn.note(t("I have not kept that. Files go with a /claim, or to /support."))
+        turn.warn(t("I have not kept that. Files go with a /claim, or to /support."))
     elif message.text is None:
-        turn.note(t("Sorry, I cannot use that here. I understand text and buttons."))
+        turn.warn(t("Sorry, I cannot use that here. I understand text and buttons."))
     else:
-        turn.note(t("Please choose with the buttons below. To write to a person: /support"))
+        turn.warn(t("Please choose with the buttons below. To write to a person: /support"))
     await show_again(turn)
 
 
-async def _edited_message(turn: Turn, _message: Message) -> None:
-    turn.note(turn.t("I do not follow edits. To change an answer, go back and send it again."))
+async def _edited_message(turn: Turn, message: Message) -> None:
+    if message.location:  # a live location edits itself every few seconds
+        return
+    turn.warn(turn.t("I do not follow edits. To change an answer, go back and send it again."))
     await show_again(turn)
 
 

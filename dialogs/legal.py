@@ -33,11 +33,12 @@ def legal_choices(turn: Turn) -> list[Choice | Button]:
 
 async def _send_file(turn: Turn, text: Attachment) -> None:
     if text.path:
-        key = f"book:{text.path.name}:{text.version}"
+        # A record each, or the first two readers would race for the key. The vault keeps one copy.
+        key = f"book:{turn.client.id}:{text.path.name}:{text.version}"
         document = await documents.by_key(turn.db, key) or await documents.add(
             turn.db,
             key=key,
-            client_id=None,
+            client_id=turn.client.id,
             filename=text.path.name,
             template=COPY,
             data={"path": str(text.path.resolve())},
@@ -75,7 +76,7 @@ async def privacy(turn: Turn, _link: Link) -> Screen:
     t = turn.t
     return Screen(
         paragraphs(t("<b>Your personal data</b>"), data_notice(turn), rights_notice(turn)),
-        [[support_button(t), menu_button(t)]],
+        [[support_button(t)], [menu_button(t)]],
     )
 
 

@@ -2,11 +2,13 @@
 
 from aiogram.types import Update, User
 
+from core.services.payments import Receipt
 from core.storage.outbox import DueLetter
 from dialogs.dispatch import is_private, meet, private_sender, toast
 from dialogs.kit.context import Context
 from dialogs.kit.navigation import show_again, turn_of
-from dialogs.kit.screen import Screen, menu_button, support_button
+from dialogs.kit.screen import Screen, column, menu_button, support_button
+from dialogs.kit.voice import Voice
 from dialogs.payments import checkout
 
 
@@ -18,7 +20,7 @@ async def explain_outdated(context: Context, update: Update) -> None:
     elif user:
         async with turn_of(context, await meet(context, user)) as turn:
             turn.pressed_message_id = press.message.message_id if press and press.message else None
-            turn.note(turn.t("That no longer applies. Here is where we are now."))
+            turn.warn(turn.t("That no longer applies, so I have brought this screen up to date."))
             await show_again(turn)
 
 
@@ -33,17 +35,15 @@ async def apologise(context: Context, update: Update) -> None:
         toast(context, press, context.ops_voice("Something went wrong on our side."))
     elif user:
         t = context.setup.voice((await meet(context, user)).language)
-        text = t(
-            "Sorry, something went wrong on our side. Your answers are safe, and staff have "
-            "been told. Please try again."
-        )
-        if message and message.successful_payment:
-            await checkout.record_charge(context, user.id, message.successful_payment, message.date)
+        if message and (charge := message.successful_payment):
+            receipt = await checkout.record_charge(context, user.id, charge, message.date)
+            context.mail.send(user.id, _payment_kept(context, t, receipt))
+        else:
             text = t(
-                "We have your payment, but something went wrong on our side. Staff have been "
-                "told, and your policies are under /policies."
+                "Sorry, something went wrong on our side. Your answers are safe, and staff have "
+                "been told. Please try again."
             )
-        context.mail.send(user.id, Screen(text, [[support_button(t), menu_button(t)]]))
+            context.mail.send(user.id, _with_ways_out(t, text))
 
 
 def alert_staff(context: Context, update_id: int) -> None:
@@ -60,11 +60,25 @@ async def report_undelivered(context: Context, letter: DueLetter, cause: str) ->
     if letter.method == "SendInvoice" or letter.document_id:
         t = await context.voice_of(letter.chat_id)
         text = t("Sorry, I could not send the invoice or the file. Staff have been told.")
-        context.mail.send(letter.chat_id, Screen(text, [[support_button(t), menu_button(t)]]))
+        context.mail.send(letter.chat_id, _with_ways_out(t, text))
     alert = context.ops_voice(
         "🛠 Message {id} could not be sent: {cause}", id=letter.id, cause=cause
     )
     context.tell_ops(Screen(alert))
+
+
+def _payment_kept(context: Context, t: Voice, receipt: Receipt | None) -> Screen:
+    if receipt and receipt.unpayable:
+        return checkout.refund_notice(context, t, receipt, receipt.unpayable)
+    text = t(
+        "We have your payment, but something went wrong on our side. Staff have been "
+        "told, and your policies are under /policies."
+    )
+    return _with_ways_out(t, text)
+
+
+def _with_ways_out(t: Voice, text: str) -> Screen:
+    return Screen(text, column([support_button(t), menu_button(t)]))
 
 
 def _person(update: Update) -> User | None:

@@ -5,16 +5,13 @@ from collections.abc import Mapping
 from io import BytesIO
 
 from babel.messages import Catalog
-from babel.messages.extract import extract_from_file
 from babel.messages.pofile import write_po
 
 from locales import FOLDER, LANGUAGES, read_catalogues
-
-Text = str | tuple[str, ...]
+from locales.extraction import Text, uses_in
 
 SOURCE = FOLDER.parent / "dialogs"
 SOURCE_LANGUAGE = "en"
-KEYWORDS = {"t": None, "ops": None, "ops_voice": None, "phrase": None, "plural": (1, 2)}
 HEADER = r"""msgid ""
 msgstr ""
 "Language: {language}\n"
@@ -29,8 +26,8 @@ def source_messages() -> dict[str, list[Text]]:
     areas: dict[str, dict[Text, None]] = defaultdict(dict)
     for path in sorted(SOURCE.rglob("*.py")):
         *folders, _ = path.relative_to(SOURCE).parts
-        for _line, message, _comments, _context in extract_from_file("python", path, KEYWORDS):
-            areas[folders[0] if folders else "main"][message] = None
+        for use in uses_in(path.read_text(encoding="utf-8")):
+            areas[folders[0] if folders else "main"][use.message] = None
     return {area: list(messages) for area, messages in areas.items()}
 
 

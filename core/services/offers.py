@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from decimal import ROUND_UP, Decimal
 
 from core import accident
-from core.accident import VARIANTS, QuoteRequest, Term, Variant
+from core.accident import VARIANTS, QuoteRequest, Rider, Term, Variant
+from core.accident.premium import price_covers
 from core.explain import Refused
 from core.money import CENT, Currency, Money
 from core.services import exchange
@@ -43,14 +44,23 @@ class Shelf:
         )
         return Money(premium, self.currency)
 
+    async def rate(self) -> Decimal | None:
+        """None for roubles. Raises `NoRate`."""
+        return await exchange.rate_on(self.tx, self.currency, self.tx.today)
+
     async def lowest_payable_sum(self) -> Money:
         """The least sum whose premium reaches the smallest invoice. Raises `NoRate`."""
-        rate = await exchange.rate_on(self.tx, self.currency, self.tx.today) or Decimal(1)
+        rate = await self.rate() or Decimal(1)
         premium = (self.tx.invoice_limits.least / rate).quantize(CENT, ROUND_UP)
         lowest = accident.lowest_sum_for(
             premium, self.variant, self.term, self.tx.edition.accident, self.units
         )
         return Money(max(lowest, self.lowest_sum.amount), self.currency)
+
+
+def rider_premium(tx: Transaction, request: QuoteRequest, rider: Rider, amount: Decimal) -> Money:
+    with_rider = request.model_copy(update={"riders": {rider: amount}})
+    return request.money(price_covers(with_rider, tx.edition.accident).result[-1].premium)
 
 
 def alternatives(tx: Transaction, request: QuoteRequest) -> dict[Variant, Money]:

@@ -70,7 +70,7 @@ class Payment:
 class Receipt:
     entry: ledger.Entry
     order: Order | None
-    obstacle: Obstacle | None = None
+    unpayable: Unpayable | None = None
 
 
 async def check(
@@ -122,17 +122,17 @@ async def receive(
     try:
         async with tx.db.begin_nested():
             return Receipt(await _sell(tx, payment, order, charge), order)
-    except Unpayable as unpayable:
-        obstacle = unpayable.obstacle
+    except Unpayable as error:
+        unpayable = error
     except Exception as error:
         if is_outage(error):
             raise
         # The money has left the card: no fault of ours may keep it out of the ledger.
         log.exception("A paid order could not be fulfilled")
-        obstacle = Obstacle.OUR_FAULT
+        unpayable = Unpayable(Obstacle.OUR_FAULT)
     entry = await ledger.add(tx.db, charge, tx.now)
-    await refunds.owe_back(tx, entry, obstacle)
-    return Receipt(entry, order, obstacle)
+    await refunds.owe_back(tx, entry, unpayable.obstacle)
+    return Receipt(entry, order, unpayable)
 
 
 async def _sell(

@@ -38,7 +38,6 @@ async def order(tx: Transaction, client: Client, application: Application) -> Pl
     for subject, text in ((Subject.RULES, texts.rules), (Subject.TERMS, texts.terms)):
         acceptance = Consent(subject, text.version, client.language, tx.now, placed.order.id)
         await consents.add(tx.db, client.id, acceptance)
-    await profiles.remember_cover(tx, client.id, application)
     return placed
 
 
@@ -70,6 +69,7 @@ async def issue(tx: Transaction, order: Order, day: date) -> int:
         ),
     )
     await insured.add(tx.db, contract.id, application.people, holder.person)
+    await profiles.remember_cover(tx, order.client_id, application)
     return contract.id
 
 

@@ -47,7 +47,7 @@ def does_not_pay_for(t: Voice, variant: Variant) -> list[str]:
     if Event.INJURY not in events:
         exclusions.append(t("An injury that heals without disability"))
     if Event.DISABILITY not in events:
-        exclusions.append(t("Disability as such: the payout is for the injury itself"))
+        exclusions.append(t("Disability, over and above the injury itself"))
     if variant is Variant.MOTOR:
         exclusions.append(t("Driving lessons, races, or misuse of the car"))
     return exclusions

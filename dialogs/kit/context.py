@@ -75,6 +75,7 @@ class Turn(Context):
     # Set when a job will answer this update, as for a file that is yet to be stored.
     answered_later: bool = False
     notes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
     # What must come after the next screen, as an invoice does.
     below_screen: Mail = field(default_factory=Mail)
 
@@ -89,3 +90,7 @@ class Turn(Context):
     def note(self, text: str) -> None:
         """Say something above whichever screen comes next."""
         self.notes.append(text)
+
+    def warn(self, text: str) -> None:
+        """Say it just above the buttons: on a phone, the top of a long screen is out of sight."""
+        self.warnings.append(text)

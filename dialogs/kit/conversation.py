@@ -28,6 +28,11 @@ class Progress(BaseModel):
     taken_back: dict[str, str] = {}
     # The readings of an ambiguous answer: button label to the text that it stands for.
     readings: dict[str, str] = {}
+    # An answer that looks wrong, and that its author may yet insist on.
+    doubted: str | None = None
+
+    def move_to(self, step: str) -> None:
+        self.step, self.readings, self.doubted = step, {}, None
 
 
 class Conversation(BaseModel):

@@ -14,28 +14,28 @@ from core.services.files import Attachment
 from core.storage.schema import NotFound
 from dialogs.kit.context import Turn
 from dialogs.kit.conversation import Footprint
-from dialogs.kit.form import Choice, D, Form, Question, Reply, Retry
+from dialogs.kit.form import Choice, D, Doubt, Form, Insisted, Question, Reply, Retry
 from dialogs.kit.inputs import Input, SharedContact
 from dialogs.kit.problems import describe_problem, describe_readings
-from dialogs.kit.screen import Button, Screen, column
+from dialogs.kit.screen import Button, Screen, clipped, column
 from dialogs.kit.voice import joined, paragraphs, plain
 from dialogs.routes import Link, Route
 
 BACK = "back"
 TRAIL_LENGTH = 60
-LABEL_LENGTH = 40
 
 
 class Filling(Generic[D]):
     """One form of one person, for the length of one update."""
 
     def __init__(self, turn: Turn, form: Form[D]) -> None:
-        if form.name not in turn.conversation.forms or (form.staff_only and not turn.is_staff):
+        draft = form.draft_of(turn)
+        if draft is None or (form.staff_only and not turn.is_staff):
             raise NotFound
         self.turn = turn
         self.form = form
         self.progress = turn.conversation.forms[form.name]
-        self.draft = form.draft_type.model_validate(self.progress.draft)
+        self.draft: D = draft
         self.step = form.step_named(self.progress.step) or form.next_step(self.draft)
         self.here = Route.FORM(form.name)
 
@@ -63,12 +63,12 @@ class Filling(Generic[D]):
     async def press(self, key: str) -> Link | None:
         """None if the question, asked afresh, no longer offers that choice."""
         if key == BACK:
-            return await self._back()
+            return await self.back()
         question = await self.step.ask(self.turn, self.draft)
         keys = _Keys()
         for choice in self._choices(question):
             if keys(choice) == key:
-                return await self._apply(choice.act)
+                return await self._apply(choice.act, self._offers().get(choice.label))
         return None
 
     async def receive(self, answer: Input) -> Link | None:
@@ -77,7 +77,7 @@ class Filling(Generic[D]):
         question = await self.step.ask(self.turn, self.draft)
         match answer:
             case str() if answer == plain(t("‹ Back")):
-                return await self._back()
+                return await self.back()
             case str() if answer == plain(t("✕ Cancel")):
                 return Route.CANCEL()
             case str() if choice := self._choice_labelled(question, answer):
@@ -87,7 +87,7 @@ class Filling(Generic[D]):
             case SharedContact(is_own=True) if question.on_own_phone:
                 return await self._apply(partial(question.on_own_phone, answer.phone))
             case SharedContact() if question.on_own_phone:
-                self.turn.note(t("⚠️ That is somebody else's contact, and I need your own number."))
+                self.turn.warn(t("⚠️ That is somebody else's contact, and I need your own number."))
                 return self.here
             case Attachment() if question.on_file:
                 return await self._apply(partial(question.on_file, answer), stay=True)
@@ -95,6 +95,20 @@ class Filling(Generic[D]):
                 take = partial(self.form.on_file, self.turn, self.draft, answer)
                 return await self._apply(take, stay=True)
         return None
+
+    async def back(self) -> Link:
+        progress = self.progress
+        if not progress.trail:
+            await self.cancel()
+            return progress.origin
+        if self.step.on_back:
+            await self.step.on_back(self.turn, self.draft)
+        footprint = progress.trail.pop()
+        progress.draft |= footprint.replaced
+        progress.move_to(footprint.step)
+        if footprint.typed:
+            progress.taken_back[footprint.step] = footprint.typed
+        return self.here
 
     async def cancel(self) -> None:
         self.form.discard(self.turn)
@@ -110,52 +124,63 @@ class Filling(Generic[D]):
             reply = act()
             outcome = await reply if inspect.isawaitable(reply) else reply
         except BadInput as error:
-            self.turn.note(Markup("⚠️ ") + describe_problem(t, error.problem))
+            self._reject(Retry(describe_problem(t, error.problem)))
         except Retry as retry:
-            self.progress.readings = {f"↪ {retry.offer}": retry.offer} if retry.offer else {}
-            self.turn.note(Markup("⚠️ ") + retry.text)
+            self._reject(retry)
         except Ambiguous as error:
-            self.progress.readings = describe_readings(t, error.readings)
-            self.turn.note(t("🤔 That can be read in two ways. Which did you mean?"))
+            question = t("That can be read in two ways. Which did you mean?")
+            self._reject(Retry(question, describe_readings(t, error.readings)))
         else:
             if isinstance(outcome, Link):
                 self.form.discard(self.turn)
                 return outcome
             default = self.step if stay else self.form.next_step(self.draft)
-            following = outcome.__name__ if outcome else default.name
-            self._advance(following, typed)
+            self._advance(outcome.__name__ if outcome else default.name, typed, undoable=not stay)
         return self.here
 
-    def _advance(self, following: str, typed: str | None) -> None:
+    def _reject(self, retry: Retry) -> None:
+        self.progress.readings = retry.offers
+        self.progress.doubted = retry.answer if isinstance(retry, Doubt) else None
+        self.turn.warn(Markup("⚠️ ") + retry.text)
+
+    def _advance(self, following: str, typed: str | None, *, undoable: bool) -> None:
         progress, draft = self.progress, self.draft.model_dump(mode="json")
         replaced = {name: old for name, old in progress.draft.items() if draft.get(name) != old}
         if following != self.step.name:
             kept = typed if typed and typed.isprintable() else None
             footprint = Footprint(step=self.step.name, replaced=replaced, typed=kept)
             progress.trail = [*progress.trail, footprint][-TRAIL_LENGTH:]
+        elif undoable and progress.trail:
+            # Left half done by Back, these changes would bypass the steps that check them.
+            progress.trail[-1].replaced = replaced | progress.trail[-1].replaced
         progress.taken_back.pop(self.step.name, None)
-        progress.draft, progress.step, progress.readings = draft, following, {}
-        progress.touched_at = self.turn.tx.now
+        progress.draft, progress.touched_at = draft, self.turn.tx.now
+        progress.move_to(following)
+        self._forget_round_trip()
 
-    async def _back(self) -> Link:
+    def _forget_round_trip(self) -> None:
+        """Back does not retrace a detour that changed nothing."""
+        trail = self.progress.trail
+        for index in reversed(range(len(trail))):
+            if trail[index].replaced:
+                return
+            if trail[index].step == self.progress.step:
+                del trail[index:]
+                return
+
+    def _offers(self) -> dict[str, str]:
+        """Typed answers that can be given with a tap, by label."""
         progress = self.progress
-        if not progress.trail:
-            await self.cancel()
-            return progress.origin
-        footprint = progress.trail.pop()
-        progress.draft |= footprint.replaced
-        progress.step, progress.readings = footprint.step, {}
-        if footprint.typed:
-            progress.taken_back[footprint.step] = footprint.typed
-        return self.here
+        if progress.doubted:
+            return {self.turn.t("Keep it as I typed it"): Insisted(progress.doubted)}
+        if not progress.readings and (earlier := progress.taken_back.get(self.step.name)):
+            return {clipped(f"↪ {earlier}"): earlier}
+        return progress.readings
 
     def _suggestions(self, question: Question) -> list[Choice]:
-        if not question.on_text:
+        if not (accept := question.on_text):
             return []
-        texts = dict(self.progress.readings)
-        if not texts and (earlier := self.progress.taken_back.get(self.step.name)):
-            texts[f"↪ {earlier[:LABEL_LENGTH]}"] = earlier
-        return [Choice(label, partial(question.on_text, text)) for label, text in texts.items()]
+        return [Choice(label, partial(accept, text)) for label, text in self._offers().items()]
 
     def _choices(self, question: Question) -> Iterator[Choice]:
         yield from self._suggestions(question)

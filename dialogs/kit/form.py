@@ -4,11 +4,11 @@ After each answer the form asks the first step whose `when` holds. A step withou
 detour, asked only when an answer leads to it.
 """
 
-from collections.abc import Awaitable, Callable, Iterator, Sequence
+from collections.abc import Awaitable, Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, TypeAlias, TypeVar
 
-from pydantic import BaseModel
+from pydantic import BaseModel, ValidationError
 
 from core.services.files import Attachment
 from dialogs.kit.context import Turn
@@ -28,12 +28,24 @@ Reply: TypeAlias = "Outcome | Awaitable[Outcome]"
 
 
 class Retry(Exception):
-    """Ask the same question again, with this above it and, if given, a typed answer to tap."""
+    """Ask the same question again, and say this. `offers` are typed answers to tap, by label."""
 
-    def __init__(self, text: str, offer: str | None = None) -> None:
+    def __init__(self, text: str, offers: Mapping[str, str] | None = None) -> None:
         super().__init__()
         self.text = text
-        self.offer = offer
+        self.offers = dict(offers or {})
+
+
+class Doubt(Retry):
+    """The answer looks wrong, but its author knows best and is offered to keep it."""
+
+    def __init__(self, text: str, answer: str) -> None:
+        super().__init__(text)
+        self.answer = answer
+
+
+class Insisted(str):
+    """A doubted answer as it comes back to `on_text`, once its author has confirmed it."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,6 +69,8 @@ class Question:
 class Step(Generic[D_contra]):
     ask: Ask[D_contra]
     when: Callable[[D_contra], object] | None = None
+    # Undoes what reaching this step did outside the draft, when Back leaves it.
+    on_back: Callable[[Turn, D_contra], Awaitable[None]] | None = None
 
     @property
     def name(self) -> str:
@@ -109,12 +123,17 @@ class Form(Generic[D]):
         """Go to the first unanswered step, leaving any detour. None if there is no draft."""
         if (draft := self.draft_of(turn)) is None:
             return None
-        turn.conversation.forms[self.name].step = self.next_step(draft).name
+        turn.conversation.forms[self.name].move_to(self.next_step(draft).name)
         return Route.FORM(self.name)
 
     def draft_of(self, turn: Turn) -> D | None:
+        """None too for a draft of another release that this one cannot read."""
         progress = turn.conversation.forms.get(self.name)
-        return self.draft_type.model_validate(progress.draft) if progress else None
+        try:
+            return self.draft_type.model_validate(progress.draft) if progress else None
+        except ValidationError:
+            self.discard(turn)
+            return None
 
     def discard(self, turn: Turn) -> None:
         turn.conversation.forms.pop(self.name, None)

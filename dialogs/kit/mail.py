@@ -4,14 +4,14 @@ from typing import Any
 
 from aiogram.methods import DeleteMessage, SendDocument, SendMessage, SendPhoto, TelegramMethod
 from aiogram.types import LinkPreviewOptions, ReplyKeyboardRemove
-from markupsafe import Markup, escape
+from markupsafe import escape
 
 from core.storage.documents import Document
 from core.storage.outbox import Letter, Placing, Priority
 from dialogs.kit.screen import Screen
-from dialogs.kit.voice import plain
+from dialogs.kit.splitting import length, split
 
-MESSAGE_LIMIT = 4096
+CAPTION_LIMIT = 1024
 
 _NO_PREVIEW = LinkPreviewOptions(
     is_disabled=True, prefer_small_media=None, prefer_large_media=None, show_above_text=None
@@ -56,7 +56,7 @@ class Mail:
         placing: Placing = Placing.EDIT,
         pressed_message_id: int | None = None,
     ) -> None:
-        *overflow, text = _split(escape(screen.text))
+        *overflow, text = split(escape(screen.text))
         for part in overflow:
             self.send(chat_id, Screen(part))
         message = SendMessage(
@@ -73,14 +73,14 @@ class Mail:
     def send_document(
         self, chat_id: int, document: Document, caption: str = "", *, slot: str | None = None
     ) -> None:
-        text = str(escape(caption))
+        text = self._fit_caption(chat_id, caption)
         method = SendDocument(chat_id=chat_id, document="", caption=text, parse_mode="HTML")
         self.call(method, document_id=document.id, slot=slot, placing=Placing.REPLACE)
 
     def send_picture(
         self, chat_id: int, document: Document, caption: str = "", *, slot: str | None = None
     ) -> None:
-        text = str(escape(caption))
+        text = self._fit_caption(chat_id, caption)
         method = SendPhoto(chat_id=chat_id, photo="", caption=text, parse_mode="HTML")
         self.call(method, document_id=document.id, slot=slot, placing=Placing.REPLACE)
 
@@ -98,19 +98,9 @@ class Mail:
             for letter in self.letters
         )
 
-
-def _split(text: Markup) -> list[Markup]:
-    """Cut between lines, which no tag of ours spans."""
-    if len(text) <= MESSAGE_LIMIT // 2:
-        return [text]
-    parts: list[Markup] = []
-    for line in text.split("\n"):
-        if parts and _length(parts[-1]) + _length(line) < MESSAGE_LIMIT:
-            parts[-1] += Markup("\n") + line
-        else:
-            parts.append(line)
-    return [part for part in parts if part.strip()]
-
-
-def _length(text: Markup) -> int:
-    return len(plain(text).encode("utf-16-le")) // 2
+    def _fit_caption(self, chat_id: int, caption: str) -> str:
+        """One that is too long goes ahead of its file, as a message."""
+        if length(escape(caption)) <= CAPTION_LIMIT:
+            return str(escape(caption))
+        self.send(chat_id, Screen(caption))
+        return ""

@@ -5,6 +5,8 @@ from contextlib import asynccontextmanager
 from dataclasses import replace
 from typing import Any
 
+from pydantic import ValidationError
+
 from core.services.transaction import Outdated
 from core.storage import clients
 from core.storage.clients import Client
@@ -24,7 +26,11 @@ SCREEN_SLOT = "screen"
 @asynccontextmanager
 async def turn_of(context: Context, client: Client) -> AsyncIterator[Turn]:
     """`client` must be locked."""
-    conversation = Conversation.model_validate(client.conversation)
+    try:
+        conversation = Conversation.model_validate(client.conversation)
+    except ValidationError:
+        # Saved by another release. Better a fresh start than a chat that fails for ever.
+        conversation = Conversation()
     turn = Turn(context.setup, context.tx, context.mail, client, conversation)
     yield turn
     state = conversation.model_dump(mode="json")
@@ -33,10 +39,10 @@ async def turn_of(context: Context, client: Client) -> AsyncIterator[Turn]:
 
 
 async def open_link(turn: Turn, link: Link) -> list[str]:
-    """Returns the notes that were shown above the screen."""
+    """Returns the notes that were shown with the screen."""
     screen = await _follow(turn, link)
     turn.conversation.revision += 1
-    notes = list(turn.notes)
+    notes = [*turn.notes, *turn.warnings]
     _show(turn, screen)
     return notes
 
@@ -81,13 +87,14 @@ def _show(turn: Turn, screen: Screen) -> None:
     in_place = turn.pressed_message_id and not turn.mail.has_message_for(chat_id)
     turn.mail.send(
         chat_id,
-        replace(screen, text=paragraphs(*turn.notes, screen.text)),
+        replace(screen, text=paragraphs(*turn.notes, screen.text, *turn.warnings)),
         revision=conversation.revision,
         slot=SCREEN_SLOT,
         placing=Placing.EDIT if in_place else Placing.REPLACE,
         pressed_message_id=turn.pressed_message_id,
     )
     turn.notes.clear()
+    turn.warnings.clear()
     turn.mail.letters.extend(turn.below_screen.letters)
     turn.below_screen.letters.clear()
 
@@ -101,7 +108,7 @@ async def _show_form(turn: Turn, link: Link) -> Screen | Link:
     except (NotFound, Outdated):
         # What the form was about is gone, so the form could never be finished.
         form.discard(turn)
-        turn.note(turn.t("That has changed in the meantime. Here is where things stand."))
+        turn.note(turn.t("Something has changed in the meantime, so we cannot go on with that."))
         return Route.MENU()
 
 

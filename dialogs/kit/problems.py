@@ -1,13 +1,19 @@
 """What was wrong with a typed answer, each with an example of a right one."""
 
+import re
 from collections.abc import Iterable, Mapping
 from datetime import date
 from decimal import Decimal
 from typing import Literal
 
-from core.inputs import Problem, parse_birth_date, parse_date
+from core.inputs import BadInput, Problem, parse_birth_date, parse_date, parse_name, parse_text
+from core.inputs.text import MAX_ANSWER_LENGTH
 from dialogs.kit.context import Turn
+from dialogs.kit.form import Doubt, Insisted
 from dialogs.kit.voice import Phrase, Voice, phrase
+
+_UNUSUAL_NAME = (Problem.NAME_DIGITS, Problem.NAME_SYMBOLS)
+_SOME_LETTERS = re.compile(r"[^\W\d_]{2}")
 
 PROBLEMS: Mapping[Problem, Phrase] = {
     Problem.EMPTY: phrase("I see no text there. Please type your answer."),
@@ -30,7 +36,7 @@ PROBLEMS: Mapping[Problem, Phrase] = {
     Problem.NOT_WHOLE: phrase("I need a whole number, like 5."),
     Problem.NAME_ONE_WORD: phrase("I need both the surname and the name, like Sample Anna."),
     Problem.NAME_INITIALS: phrase("I need the name in full, without initials, like Sample Anna."),
-    Problem.NAME_DIGITS: phrase("A name has no digits. Type just the name, like Sample Anna."),
+    Problem.NAME_DIGITS: phrase("A name has no digits or signs. Type it like Sample Anna."),
     Problem.NAME_SYMBOLS: phrase(
         "A name can have only letters, hyphens and apostrophes, like Sample Anna-Maria."
     ),
@@ -68,6 +74,19 @@ def describe_readings(t: Voice, readings: Iterable[date | Decimal]) -> dict[str,
         t.show(value): value.isoformat() if isinstance(value, date) else f"{value.normalize():f}"
         for value in readings
     }
+
+
+def read_name(turn: Turn, text: str) -> str:
+    """Odd characters are most often a slip, but nobody is turned away for their name."""
+    if isinstance(text, Insisted):
+        return str(text)
+    try:
+        return parse_name(text)
+    except BadInput as error:
+        if error.problem not in _UNUSUAL_NAME or not _SOME_LETTERS.search(text):
+            raise
+        as_typed = parse_text(" ".join(text.split()), max_length=MAX_ANSWER_LENGTH)
+        raise Doubt(describe_problem(turn.t, error.problem), as_typed) from None
 
 
 def read_date(turn: Turn, text: str, expect: Literal["past", "future"]) -> date:

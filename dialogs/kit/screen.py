@@ -17,6 +17,8 @@ from dialogs.routes import Link, Route, Routes
 T = TypeVar("T")
 
 PAGE_SIZE = 8
+# About as much as a phone shows on a button that has its row to itself.
+LABEL_LENGTH = 34
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,6 +61,10 @@ def read_button(data: str) -> tuple[int | None, Link] | None:
         return (int(revision) if revision else None, link) if data.isprintable() else None
     except ValueError:
         return None
+
+
+def clipped(label: str) -> str:
+    return label if len(label) <= LABEL_LENGTH else f"{label[: LABEL_LENGTH - 1]}…"
 
 
 def column(buttons: Iterable[T]) -> list[list[T]]:

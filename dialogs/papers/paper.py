@@ -23,7 +23,8 @@ class Table(BaseModel):
 
 class Section(BaseModel):
     heading: Text
-    facts: Sequence[tuple[Text, Text]] = ()
+    # A list is drawn with bullets.
+    facts: Sequence[tuple[Text, Text | list[Text]]] = ()
     table: Table | None = None
     paragraphs: Sequence[Text] = ()
 
@@ -33,6 +34,8 @@ class Paper(BaseModel):
     subtitle: Text
     highlights: Sequence[tuple[Text, Text]] = ()
     sections: Sequence[Section]
+    # The lines of the box that stands where a paper document is stamped.
+    stamp: Sequence[Text] = ()
 
 
 async def issue_paper(

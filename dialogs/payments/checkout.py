@@ -12,10 +12,13 @@ from core.services.payments import Obstacle, Payment, Receipt, Unpayable
 from core.services.refunds import WORKING_DAYS_TO_REFUND
 from core.storage import orders
 from core.storage.ledger import Entry
+from core.storage.orders import Order
+from core.storage.outbox import Placing
 from dialogs.kit.context import Context, Turn
 from dialogs.kit.navigation import open_link
 from dialogs.kit.screen import Button, Screen, menu_button, support_button
-from dialogs.kit.voice import Phrase, Voice, paragraphs, phrase, plain
+from dialogs.kit.voice import Phrase, Voice, lines, paragraphs, phrase, plain
+from dialogs.payments.invoices import DECLINED_SLOT
 
 OBSTACLES: Mapping[Obstacle, Phrase] = {
     Obstacle.UNKNOWN_ORDER: phrase("We have no order for this invoice."),
@@ -48,13 +51,11 @@ async def approve_or_decline(context: Context, query: PreCheckoutQuery) -> None:
         await payments.check(context.tx, payment, order)
     except Unpayable as unpayable:
         t = await context.voice_of(payer_id)
-        causes = [t(_RULES[cause.code]) for cause in unpayable.causes if cause.code in _RULES]
-        cause = causes[0] if causes else t(OBSTACLES[unpayable.obstacle])
-        text = t("{cause} Your card has not been charged.", cause=cause)
+        text = t("{cause} Your card has not been charged.", cause=_cause(t, unpayable))
         decline(context, query, text)
-        if order and unpayable.obstacle not in _NOTHING_TO_RENEW:
-            renew = Button(t("🔄 Get a new invoice"), context.setup.flow.sales[order.purpose].renew)
-            context.mail.send(payer_id, Screen(text, [[renew], [support_button(t)]]))
+        if renew := _renewal(context, t, order, unpayable):
+            notice = Screen(text, [renew, [support_button(t)]])
+            context.mail.send(payer_id, notice, slot=DECLINED_SLOT, placing=Placing.REPLACE)
     else:
         context.mail.call(AnswerPreCheckoutQuery(pre_checkout_query_id=query.id, ok=True))
 
@@ -78,23 +79,39 @@ async def take_payment(turn: Turn, charge: SuccessfulPayment, at: datetime) -> N
     t, receipt = turn.t, await record_charge(turn, turn.client.id, charge, at)
     if receipt is None:
         return
-    if receipt.obstacle:
-        text = paragraphs(
-            t("<b>We will return {amount} to your card.</b>", amount=charged(t, receipt.entry)),
-            t(OBSTACLES[receipt.obstacle]),
-            t.plural(
-                "Staff will make the refund within {count} working day, and I will tell you.",
-                "Staff will make the refund within {count} working days, and I will tell you.",
-                WORKING_DAYS_TO_REFUND,
-            ),
-        )
-        turn.mail.send(turn.client.id, Screen(text, [[support_button(t), menu_button(t)]]))
+    if receipt.unpayable:
+        turn.mail.send(turn.client.id, refund_notice(turn, t, receipt, receipt.unpayable))
     elif receipt.order:
-        await open_link(
-            turn, await turn.setup.flow.sales[receipt.order.purpose].paid(turn, receipt)
-        )
+        turn.mail.remove(turn.client.id, DECLINED_SLOT)
+        sale = turn.setup.flow.sales[receipt.order.purpose]
+        await open_link(turn, await sale.paid(turn, receipt))
+
+
+def refund_notice(context: Context, t: Voice, receipt: Receipt, unpayable: Unpayable) -> Screen:
+    text = paragraphs(
+        t("<b>We will return {amount} to your card.</b>", amount=charged(t, receipt.entry)),
+        lines(_cause(t, unpayable), t("So this payment has not bought anything.")),
+        t.plural(
+            "Staff will make the refund within {count} working day, and I will tell you.",
+            "Staff will make the refund within {count} working days, and I will tell you.",
+            WORKING_DAYS_TO_REFUND,
+        ),
+    )
+    renew = _renewal(context, t, receipt.order, unpayable)
+    return Screen(text, [renew, [support_button(t)], [menu_button(t)]])
 
 
 def charged(t: Voice, entry: Entry) -> str:
     """Unlike `Entry.money`, this holds for a currency that we never asked for."""
     return t.amount(entry.amount, entry.currency)
+
+
+def _cause(t: Voice, unpayable: Unpayable) -> str:
+    broken_rules = (_RULES[cause.code] for cause in unpayable.causes if cause.code in _RULES)
+    return t(next(broken_rules, OBSTACLES[unpayable.obstacle]))
+
+
+def _renewal(context: Context, t: Voice, order: Order | None, unpayable: Unpayable) -> list[Button]:
+    if order is None or unpayable.obstacle in _NOTHING_TO_RENEW:
+        return []
+    return [Button(t("🔄 Get a new invoice"), context.setup.flow.sales[order.purpose].renew)]

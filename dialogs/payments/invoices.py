@@ -1,3 +1,5 @@
+"""Sending an invoice, and taking back one that can no longer be paid."""
+
 from collections.abc import Iterable
 
 from aiogram.methods import SendInvoice
@@ -10,6 +12,8 @@ from dialogs.kit.voice import plain
 
 TITLE_LENGTH = 32
 DESCRIPTION_LENGTH = 255
+# The message that says why an invoice could not be paid.
+DECLINED_SLOT = "declined"
 
 # Stands in the outbox for a provider token, which delivery puts in and nothing stores.
 NON_LIFE_COMPANY = "non-life"
@@ -20,6 +24,7 @@ def send_invoice(
     turn: Turn, placed: Placed, title: str, description: str, company: str = NON_LIFE_COMPANY
 ) -> None:
     withdraw_invoices(turn, placed.superseded_ids)
+    turn.mail.remove(turn.client.id, DECLINED_SLOT)
     order, title = placed.order, plain(title)[:TITLE_LENGTH]
     invoice = SendInvoice(
         chat_id=turn.client.id,

@@ -1,5 +1,6 @@
 """Staff enter the day's exchange rate while the National Bank's service is down."""
 
+from datetime import date
 from decimal import Decimal
 from functools import partial
 
@@ -8,6 +9,7 @@ from pydantic import BaseModel
 from core.inputs import parse_rate
 from core.money import Currency
 from core.services import exchange
+from core.services.transaction import Outdated
 from core.storage import rates, tasks
 from core.storage.tasks import Task
 from dialogs.kit.context import Context, Turn
@@ -17,8 +19,11 @@ from dialogs.kit.screen import Button, Screen
 from dialogs.kit.voice import Voice, lines, phrase
 from dialogs.routes import Link, Route
 
+SURPRISING_CHANGE = Decimal("0.05")
+
 
 class Rate(BaseModel):
+    day: date
     currency: Currency | None = None
     roubles: Decimal | None = None
 
@@ -59,12 +64,14 @@ async def roubles(turn: Turn, draft: Rate) -> Question:
     text = turn.t(
         "<b>What is the official rate of 1 {currency} on {day}?</b>\nFor example, 2.9512",
         currency=draft.currency,
-        day=turn.today,
+        day=draft.day,
     )
     return Question(text, on_text=accept)
 
 
 async def confirm(turn: Turn, draft: Rate) -> Question:
+    if draft.day != turn.today:
+        raise Outdated
     t, chosen, rate = turn.t, draft.currency or Currency.USD, draft.roubles or Decimal(0)
 
     async def save() -> Link:
@@ -80,6 +87,9 @@ async def confirm(turn: Turn, draft: Rate) -> Question:
             rate=rate,
         ),
         t("The last known rate was {rate}.", rate=previous) if previous else None,
+        t("⚠️ That is a big jump. Is there a typo?")
+        if previous and abs(rate / previous - 1) > SURPRISING_CHANGE
+        else None,
     )
     return Question(text, [[Choice(t("✅ Save for {day}", day=turn.today), save)]])
 
@@ -102,7 +112,7 @@ RATE = Form(
 
 
 async def enter_rate(turn: Turn, _link: Link) -> Link:
-    return RATE.start(turn, Rate())
+    return RATE.start(turn, Rate(day=turn.today))
 
 
 FLOW = Flow(

@@ -3,15 +3,15 @@
 from pydantic import BaseModel
 
 from core.inputs import parse_text
-from core.services import refunds
+from core.services import desk, refunds
 from core.services.payments import Obstacle
-from core.storage import ledger, tasks
+from core.storage import clients, ledger, tasks
 from core.storage.tasks import Task
 from dialogs.kit.context import Context, Turn
 from dialogs.kit.flow import Flow, Work
 from dialogs.kit.form import Form, Question, Stage, Step, always
 from dialogs.kit.screen import Button, Screen, support_button
-from dialogs.kit.voice import Voice, lines, phrase
+from dialogs.kit.voice import Voice, lines, paragraphs, phrase
 from dialogs.payments.checkout import OBSTACLES, charged
 from dialogs.routes import Link, Route
 
@@ -24,8 +24,10 @@ class Refund(BaseModel):
 
 async def summary(context: Context, t: Voice, task: Task) -> str:
     charge = await ledger.get(context.db, task.subject_id)
+    payer = await clients.get(context.db, charge.client_id or 0)
     return lines(
         t("{amount}, charged on {day}", amount=charged(t, charge), day=charge.day),
+        t("Paid by {name}", name=payer.nickname),
         t(OBSTACLES[Obstacle(task.cause or "")]),
         t("The provider's payment: <code>{reference}</code>", reference=charge.bank_reference),
     )
@@ -43,9 +45,11 @@ async def workbench(turn: Turn, task: Task) -> Screen:
 
 
 async def reference(turn: Turn, draft: Refund) -> Question:
+    task = await desk.held_by(turn.tx, draft.task_id, tasks.Kind.REFUND, turn.client.id)
+
     async def accept(text: str) -> Link:
         number = parse_text(text, max_length=REFERENCE_LENGTH)
-        refund = await refunds.record(turn.tx, draft.task_id, turn.client.id, number)
+        refund = await refunds.record(turn.tx, task.id, turn.client.id, number)
         if refund.client_id:
             t = await turn.voice_of(refund.client_id)
             news = t(
@@ -56,7 +60,8 @@ async def reference(turn: Turn, draft: Refund) -> Question:
         turn.note(turn.t("Recorded. The client has been told."))
         return Route.QUEUE()
 
-    return Question(turn.t("<b>What is the refund's number at the provider?</b>"), on_text=accept)
+    question = turn.t("<b>What is the refund's number at the provider?</b>")
+    return Question(paragraphs(await summary(turn, turn.t, task), question), on_text=accept)
 
 
 REFUND = Form(

@@ -4,21 +4,23 @@ from datetime import date
 from decimal import Decimal
 from functools import partial
 
-from pydantic import BaseModel
-
-from core.inputs import parse_name, parse_percent
+from core.inputs import parse_percent
 from core.parties import Beneficiary, Person
 from dialogs.kit.context import Turn
 from dialogs.kit.form import Choice, Detour, Question, Retry, Step, go
-from dialogs.kit.problems import read_birth_date
+from dialogs.kit.problems import read_birth_date, read_name
 from dialogs.kit.screen import column
 from dialogs.kit.voice import Voice, bullets, paragraphs
+from dialogs.people.holder import HolderAnswers
+from dialogs.people.labels import person_label
 
 MOST_BENEFICIARIES = 6
 WHOLE = Decimal(100)
 
 
-class BeneficiaryAnswers(BaseModel):
+class BeneficiaryAnswers(HolderAnswers):
+    # Those who can be picked with a tap: remembered, or typed in earlier in this form.
+    known_people: list[Person] = []
     beneficiaries: list[Beneficiary] = []
     heir_name: str = ""
     heir_born: date | None = None
@@ -26,6 +28,10 @@ class BeneficiaryAnswers(BaseModel):
     @property
     def percent_left(self) -> Decimal:
         return WHOLE - sum(beneficiary.percent for beneficiary in self.beneficiaries)
+
+    def can_inherit(self, person: Person) -> bool:
+        named = [(each.name, each.born) for each in self.beneficiaries]
+        return not self.holder.is_same(person) and (person.name, person.born) not in named
 
 
 def describe_beneficiary(t: Voice, beneficiary: Beneficiary) -> str:
@@ -48,30 +54,31 @@ async def beneficiaries(turn: Turn, draft: BeneficiaryAnswers) -> Question:
         Choice(t("Name the people"), partial(start_over, beneficiary_name)),
         Choice(t("My legal heirs"), partial(start_over, None)),
     ]
-    return Question(text, column([*choices, *[Choice(t("Keep as it is"), go(None))] * bool(named)]))
+    if named:
+        choices.append(Choice(t("Keep as it is"), go(None)))
+    return Question(text, column(choices))
 
 
 async def beneficiary_name(turn: Turn, draft: BeneficiaryAnswers) -> Question:
     t = turn.t
 
     def type_name(text: str) -> Detour:
-        draft.heir_name = parse_name(text)
+        draft.heir_name = read_name(turn, text)
         return beneficiary_born
 
     def pick(person: Person) -> Detour:
         draft.heir_name, draft.heir_born = person.name, person.born
         return beneficiary_share
 
-    named = {beneficiary.name for beneficiary in draft.beneficiaries}
-    family = [person for person in turn.client.profile.family if person.name not in named]
+    family = filter(draft.can_inherit, draft.known_people)
     return Question(
         t(
             "<b>Who gets the other {percent}%?</b>\nType their full name.",
             percent=draft.percent_left,
         )
-        if named
+        if draft.beneficiaries
         else t("<b>Who is it?</b>\nType their full name."),
-        column(Choice(person.name, partial(pick, person)) for person in family),
+        column(Choice(person_label(person), partial(pick, person)) for person in family),
         on_text=type_name,
     )
 
@@ -79,6 +86,9 @@ async def beneficiary_name(turn: Turn, draft: BeneficiaryAnswers) -> Question:
 async def beneficiary_born(turn: Turn, draft: BeneficiaryAnswers) -> Question:
     def accept(text: str) -> Detour:
         draft.heir_born = read_birth_date(turn, text)
+        if not draft.can_inherit(Person(name=draft.heir_name, born=draft.heir_born)):
+            turn.warn(turn.t("⚠️ That is you, or somebody you have named already."))
+            return beneficiary_name
         return beneficiary_share
 
     text = turn.t("<b>{name}: date of birth?</b>\nFor example, 02.09.2016", name=draft.heir_name)

@@ -21,7 +21,10 @@ def data_notice(turn: Turn) -> str:
         t("What: names, dates of birth, personal number, phone, and the documents that you send"),
         t("Why: to make the contract, serve it and pay claims"),
         t("How long: the life of the contract and {years} more", years=years),
-        t("Who helps us: {processors}", processors=t.listing(list(privacy.processors))),
+        t(
+            "Who else handles them: {processors}",
+            processors=t.listing(privacy.processors),
+        ),
         t("Telegram's servers are abroad, where the law may protect your data less well"),
     )
 

@@ -7,13 +7,14 @@ from pydantic import BaseModel
 
 from core.accident.eligibility import AGE_OF_CAPACITY
 from core.dates import age_on
-from core.inputs import parse_name, parse_personal_number, parse_phone
-from core.parties import Policyholder
+from core.inputs import parse_personal_number, parse_phone
+from core.parties import Person, Policyholder
 from core.services import profiles
 from core.services.transaction import Outdated
 from dialogs.kit.context import Turn
-from dialogs.kit.form import Choice, Detour, Question, Retry, Step, go
-from dialogs.kit.problems import read_birth_date
+from dialogs.kit.form import Choice, Question, Retry, Step, go
+from dialogs.kit.problems import read_birth_date, read_name
+from dialogs.kit.screen import column
 from dialogs.kit.voice import paragraphs
 
 
@@ -26,8 +27,20 @@ class HolderDetails(BaseModel):
     phone: str | None = None
 
     @classmethod
-    def remembered(cls, holder: Policyholder | None) -> Self:
-        return cls(**holder.model_dump(), number_settled=True) if holder else cls()
+    def remembered(cls, turn: Turn) -> Self:
+        if not (holder := turn.client.profile.holder):
+            return cls()
+        settled = bool(holder.personal_number) or not turn.book.require_personal_number
+        return cls(**holder.model_dump(), number_settled=settled)
+
+    def is_same(self, person: Person) -> bool:
+        return (person.name, person.born) == (self.name, self.born)
+
+    def check_number(self) -> None:
+        if self.personal_number:
+            number = parse_personal_number(self.personal_number)
+            self.number_in_doubt = not number.check_digit_ok or number.born not in (None, self.born)
+            self.number_settled = not self.number_in_doubt
 
     def complete(self) -> Policyholder:
         if not (self.name and self.born and self.phone):
@@ -41,7 +54,7 @@ class HolderAnswers(BaseModel):
 
 async def holder_name(turn: Turn, draft: HolderAnswers) -> Question:
     def accept(text: str) -> None:
-        draft.holder.name = parse_name(text)
+        draft.holder.name = read_name(turn, text)
 
     text = turn.t("<b>What is your full name?</b>\nAs in your passport: surname, name, patronymic.")
     return Question(text, on_text=accept)
@@ -58,9 +71,9 @@ async def holder_born(turn: Turn, draft: HolderAnswers) -> Question:
                     limit=AGE_OF_CAPACITY,
                 )
             )
-        holder = draft.holder
-        if holder.born != born:
-            holder.born, holder.number_settled = born, False
+        if draft.holder.born != born:
+            draft.holder.born = born
+            draft.holder.check_number()
 
     return Question(turn.t("<b>When were you born?</b>\nFor example, 14.05.1988"), on_text=accept)
 
@@ -68,12 +81,9 @@ async def holder_born(turn: Turn, draft: HolderAnswers) -> Question:
 async def holder_number(turn: Turn, draft: HolderAnswers) -> Question:
     t, holder = turn.t, draft.holder
 
-    def accept(text: str) -> Detour | None:
-        number = parse_personal_number(text)
-        holder.personal_number = number.value
-        holder.number_in_doubt = not number.check_digit_ok or number.born not in (None, holder.born)
-        holder.number_settled = not holder.number_in_doubt
-        return doubtful_number if holder.number_in_doubt else None
+    def accept(text: str) -> None:
+        holder.personal_number = parse_personal_number(text).value
+        holder.check_number()
 
     def skip() -> None:
         holder.personal_number, holder.number_settled, holder.number_in_doubt = None, True, False
@@ -93,6 +103,7 @@ async def doubtful_number(turn: Turn, draft: HolderAnswers) -> Question:
     def insist() -> None:
         holder.number_settled = True
 
+    choices = [Choice(t("It is correct"), insist)]
     if number.check_digit_ok:
         doubt = t(
             "The number {number} is that of a person born on {born}, and you gave {given}.",
@@ -100,14 +111,12 @@ async def doubtful_number(turn: Turn, draft: HolderAnswers) -> Question:
             born=number.born,
             given=holder.born,
         )
+        choices.append(Choice(t("Change the date of birth"), go(holder_born)))
     else:
         doubt = t("There seems to be a typo in {number}: it fails its check.", number=number.value)
     return Question(
         paragraphs(doubt, t("Type it again, or confirm that your passport has it just so.")),
-        [
-            [Choice(t("It is correct"), insist)],
-            [Choice(t("Change the date of birth"), go(holder_born))] * number.check_digit_ok,
-        ],
+        column(choices),
         on_text=(await holder_number(turn, draft)).on_text,
     )
 
@@ -127,7 +136,7 @@ async def holder_phone(turn: Turn, draft: HolderAnswers) -> Question:
 HOLDER_STEPS: list[Step[HolderAnswers]] = [
     Step(holder_name, when=lambda draft: not draft.holder.name),
     Step(holder_born, when=lambda draft: not draft.holder.born),
-    Step(holder_number, when=lambda draft: not draft.holder.number_settled),
-    Step(doubtful_number),
+    Step(holder_number, when=lambda d: not (d.holder.number_settled or d.holder.personal_number)),
+    Step(doubtful_number, when=lambda draft: not draft.holder.number_settled),
     Step(holder_phone, when=lambda draft: not draft.holder.phone),
 ]

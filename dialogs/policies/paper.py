@@ -1,13 +1,14 @@
 """The policy as a PDF."""
 
-from core.dates import minsk_date
+from core.book import Insurer
+from core.dates import MINSK
 from core.services.policies import Policy
 from core.storage import documents, ledger
 from core.storage.documents import Document
 from dialogs.accident.cover import describe_person, does_not_pay_for, pays_for, when_it_works
 from dialogs.accident.names import COVER_NAMES, PLAN_NAMES, SYSTEM_NAMES, VARIANT_NAMES, term_name
 from dialogs.kit.context import Context
-from dialogs.kit.voice import Voice, bullets, plain
+from dialogs.kit.voice import Voice, plain
 from dialogs.papers.paper import Paper, Section, Table, issue_paper
 
 
@@ -17,53 +18,55 @@ async def policy_document(context: Context, t: Voice, policy: Policy) -> Documen
     if issued := await documents.by_key(context.db, key):
         return issued
     entries = await ledger.of_contract(context.db, contract.id)
+    payments = [entry for entry in entries if entry.kind is ledger.Kind.PREMIUM]
     return await issue_paper(
         context,
         t,
-        _paper(t, policy, [entry for entry in entries if entry.kind is ledger.Kind.PREMIUM]),
+        _paper(t, context.book.insurer, policy, payments),
         key=key,
         client_id=contract.client_id,
         filename=plain(t("Policy {number}.pdf", number=contract.number)),
     )
 
 
-def _paper(t: Voice, policy: Policy, payments: list[ledger.Entry]) -> Paper:
+def _paper(t: Voice, insurer: Insurer, policy: Policy, payments: list[ledger.Entry]) -> Paper:
     contract, request, quote = policy.contract, policy.request, policy.terms.quote
+    issued = contract.issued_at.astimezone(MINSK)
     period = f"{contract.start:%d.%m.%Y} – {contract.last_day:%d.%m.%Y}"
     return Paper(
         title=t("Accident insurance policy"),
-        subtitle=t(
-            "No. {number} of {day}", number=contract.number, day=minsk_date(contract.issued_at)
-        ),
+        subtitle=t("No. {number} of {day}", number=contract.number, day=issued.date()),
         highlights=[
             (t("Sum insured"), t.money(request.money(quote.total_sum))),
             (t("Premium"), t.money(request.money(quote.premium))),
             (t("Period of cover"), period),
         ],
         sections=[
-            _holder(t, policy),
+            _parties(t, insurer, policy),
             _insured(t, policy),
             _cover(t, policy),
             _payment(t, policy, payments),
             _closing(t, policy),
         ],
+        stamp=[t("Electronic document"), insurer.name, f"{issued:%d.%m.%Y %H:%M}"],
     )
 
 
-def _holder(t: Voice, policy: Policy) -> Section:
+def _parties(t: Voice, insurer: Insurer, policy: Policy) -> Section:
     holder = policy.terms.application.holder
-    facts = [(t("Full name"), describe_person(t, holder)), (t("Phone"), holder.phone)]
+    facts = [
+        (t("Insurer"), f"{insurer.name}, {insurer.address}"),
+        (t("Policyholder"), describe_person(t, holder)),
+        (t("Phone"), holder.phone),
+    ]
     if holder.personal_number:
         facts.append((t("Personal number"), holder.personal_number))
-    return Section(heading=t("Policyholder"), facts=facts)
+    return Section(heading=t("Parties"), facts=facts)
 
 
 def _insured(t: Voice, policy: Policy) -> Section:
-    application, request, each = (
-        policy.terms.application,
-        policy.request,
-        policy.terms.quote.sum_per_person,
-    )
+    application, request = policy.terms.application, policy.request
+    each = policy.terms.quote.sum_per_person
     share = t.money(request.money(each)) if each else t("An equal share of the total")
     named = [
         t("{person} — {percent}%", person=describe_person(t, person), percent=person.percent)
@@ -112,8 +115,8 @@ def _cover(t: Voice, policy: Policy) -> Section:
         facts=[
             (t("Variant"), name),
             (t("Term"), period),
-            (t("Pays for"), bullets(*pays_for(t, variant))),
-            (t("Does not pay for"), bullets(*does_not_pay_for(t, variant))),
+            (t("Pays for"), pays_for(t, variant)),
+            (t("Does not pay for"), does_not_pay_for(t, variant)),
         ],
     )
 
@@ -148,18 +151,15 @@ def _payment(t: Voice, policy: Policy, payments: list[ledger.Entry]) -> Section:
 
 
 def _closing(t: Voice, policy: Policy) -> Section:
-    return Section(
-        heading=t("Good to know"),
-        paragraphs=[
-            t(
-                "This policy is an electronic document. The policyholder was given the accident "
-                "insurance Rules No. 7, version {version}, and accepted them before paying. "
-                "The Rules are part of the contract and list all exclusions.",
-                version=policy.terms.rules_version,
-            ),
-            t(
-                "After an accident, see a doctor, keep the papers, and tell us within 35 days: "
-                "in the chat or by phone."
-            ),
-        ],
+    accepted = t(
+        "The policyholder was given the accident insurance Rules No. 7, version {version}, and "
+        "accepted them before paying. The Rules are part of the contract and list all exclusions.",
+        version=policy.terms.rules_version,
     )
+    declared = t("The policyholder has declared that clause 1.5 bars none of the insured.")
+    advice = t(
+        "After an accident, see a doctor, keep the papers, and tell us within 35 days: "
+        "in the chat or by phone."
+    )
+    notes = [accepted, declared, advice] if policy.request.insured else [accepted, advice]
+    return Section(heading=t("Good to know"), paragraphs=notes)

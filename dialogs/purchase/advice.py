@@ -10,7 +10,7 @@ from dialogs.kit.context import Turn
 from dialogs.kit.form import Choice, Form, Question, Stage, Step, always, go
 from dialogs.kit.screen import column
 from dialogs.kit.voice import paragraphs, phrase
-from dialogs.purchase.products import introduce
+from dialogs.purchase.products import pitch
 from dialogs.routes import Link, Route
 
 
@@ -54,10 +54,8 @@ async def from_what(turn: Turn, needs: Needs) -> Question:
         t("<b>What matters more?</b>"),
         column(
             [
-                Choice(t("A payout for any injury"), want_injuries),
-                Choice(
-                    t("A low price, for the worst cases"), partial(_settle, needs, Variant.BASIC)
-                ),
+                Choice(t("Payouts for injuries"), want_injuries),
+                Choice(t("Cheaper, for the worst cases"), partial(_settle, needs, Variant.BASIC)),
             ]
         ),
     )
@@ -79,7 +77,7 @@ async def which_currency(turn: Turn, needs: Needs) -> Question:
 async def recommendation(turn: Turn, needs: Needs) -> Question:
     t, variant = turn.t, needs.settled or Variant.STANDARD
     return Question(
-        paragraphs(t("This one should suit you:"), introduce(t, variant)),
+        paragraphs(t("This one should suit you:"), pitch(t, variant)),
         column(
             [
                 Choice(

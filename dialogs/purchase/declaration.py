@@ -10,6 +10,7 @@ from dialogs.kit.form import Choice, Detour, Question
 from dialogs.kit.screen import column
 from dialogs.kit.voice import bullets, lines, paragraphs, plain
 from dialogs.people import consent
+from dialogs.people.labels import person_label
 from dialogs.purchase.draft import Declared, Purchase
 from dialogs.purchase.obstacles import refusal_if_any
 
@@ -48,7 +49,7 @@ async def whose_condition(turn: Turn, draft: Purchase) -> Question:
         draft.declaring_for = person
         return which_condition
 
-    others = [Choice(person.name, partial(choose, person)) for person in draft.others]
+    others = [Choice(person_label(person), partial(choose, person)) for person in draft.others]
     return Question(
         turn.t("<b>To whom?</b>"), column([Choice(turn.t("To me"), partial(choose, None)), *others])
     )

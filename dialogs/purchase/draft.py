@@ -25,7 +25,8 @@ from core.services.policies import Application
 from core.services.transaction import Transaction
 from dialogs.people.beneficiaries import BeneficiaryAnswers
 from dialogs.people.consent import ConsentAnswers
-from dialogs.people.holder import HolderAnswers
+
+FORM_NAME = "purchase"
 
 
 class Declared(BaseModel):
@@ -33,7 +34,7 @@ class Declared(BaseModel):
     condition: Condition
 
 
-class Purchase(ConsentAnswers, HolderAnswers, BeneficiaryAnswers):
+class Purchase(ConsentAnswers, BeneficiaryAnswers):
     variant: Variant
     sum: Decimal | None = None
     riders: dict[Rider, Decimal] = {}
@@ -53,7 +54,8 @@ class Purchase(ConsentAnswers, HolderAnswers, BeneficiaryAnswers):
     vehicle_model: str | None = None
     vehicle_plate: str | None = None
 
-    order_id: int | None = None
+    # Set for as long as this draft has an invoice out.
+    order_token: str | None = None
 
     @property
     def rules(self) -> VariantRules:
@@ -66,7 +68,9 @@ class Purchase(ConsentAnswers, HolderAnswers, BeneficiaryAnswers):
     @property
     def members(self) -> list[Person | None]:
         """The insured people, with None for the holder, whose details may yet be changed."""
-        return [None, *self.others] if self.insures_holder else [*self.others]
+        if not self.insures_holder:
+            return [*self.others]
+        return [None, *(person for person in self.others if not self.holder.is_same(person))]
 
     def money(self, amount: Decimal) -> Money:
         return Money(amount, self.rules.currencies[0])

@@ -1,26 +1,23 @@
 """The purchase, from the shop window to the policy."""
 
 from core.accident import Variant
-from core.services import consent, policies
+from core.services import consent
 from core.services.payments import Receipt
-from core.storage import orders
 from core.storage.orders import Purpose
 from core.storage.schema import NotFound
-from dialogs.accident.names import VARIANT_NAMES
 from dialogs.kit.context import Turn
+from dialogs.kit.filling import Filling
 from dialogs.kit.flow import Command, Flow, Sale
 from dialogs.kit.form import Form, Stage, Step, always
-from dialogs.kit.screen import Screen
-from dialogs.kit.voice import joined, lines, phrase
-from dialogs.payments.invoices import withdraw_invoices
+from dialogs.kit.voice import phrase
 from dialogs.people.beneficiaries import BENEFICIARY_STEPS
 from dialogs.people.consent import DATA_CONSENT_STEPS, lacks_health_consent
 from dialogs.people.holder import HOLDER_STEPS, HolderDetails
-from dialogs.policies.paper import policy_document
-from dialogs.purchase import changes, declaration, group, price, review, vehicle
+from dialogs.purchase import changes, declaration, group, paying, price, review, vehicle
 from dialogs.purchase.advice import ADVICE, advise
-from dialogs.purchase.draft import Purchase
+from dialogs.purchase.draft import FORM_NAME, Purchase
 from dialogs.purchase.products import PITCHES, products
+from dialogs.purchase.routes import PurchaseRoute
 from dialogs.routes import Link, Route
 
 PRICE: list[Step[Purchase]] = [
@@ -42,70 +39,59 @@ INSURED: list[Step[Purchase]] = [
 ]
 REVIEW: list[Step[Purchase]] = [
     *BENEFICIARY_STEPS,
-    Step(review.review, when=always),
+    Step(review.review, when=lambda d: not d.order_token),
     Step(review.calculation),
     Step(changes.what_to_change),
     Step(changes.term),
     Step(changes.start_date),
     Step(changes.death_rider),
 ]
-
-
-async def _withdraw_order(turn: Turn, _draft: Purchase) -> None:
-    cancelled = await orders.cancel_open(turn.db, turn.client.id, Purpose.ACCIDENT_POLICY)
-    withdraw_invoices(turn, cancelled)
-
+PAYMENT: list[Step[Purchase]] = [
+    Step(paying.awaiting_payment, when=always, on_back=paying.reopen_review),
+]
 
 PURCHASE: Form[Purchase] = Form(
-    "purchase",
+    FORM_NAME,
     Purchase,
     [
         Stage(phrase("Price"), PRICE),
         Stage(phrase("About you"), [*DATA_CONSENT_STEPS, *HOLDER_STEPS]),
         Stage(phrase("Who is insured"), INSURED),
         Stage(phrase("Review"), REVIEW),
-        Stage(phrase("Payment"), [Step(review.awaiting_payment)]),
+        Stage(phrase("Payment"), PAYMENT),
     ],
     resume_label=phrase("▶️ Finish my purchase"),
-    on_cancel=_withdraw_order,
+    on_cancel=paying.withdraw_order,
 )
 
 
 async def buy(turn: Turn, link: Link) -> Link:
+    """Whoever was typed in for another product need not be typed again."""
     if link.word() not in PITCHES:
         raise NotFound
+    earlier = PURCHASE.draft_of(turn)
+    known = [*(earlier.known_people if earlier else ()), *turn.client.profile.family]
     draft = Purchase(
         variant=Variant(link.word()),
         consents=await consent.given(turn.tx, turn.client.id),
-        holder=HolderDetails.remembered(turn.client.profile.holder),
+        holder=earlier.holder if earlier else HolderDetails.remembered(turn),
+        known_people=list(dict.fromkeys(known)),
     )
     return PURCHASE.start(turn, draft)
 
 
-async def hand_over_policy(turn: Turn, receipt: Receipt) -> Link:
-    t, entry = turn.t, receipt.entry
-    policy = await policies.get(turn.tx, entry.contract_id or 0)
-    contract = policy.contract
-    caption = t(
-        "🎉 Paid, thank you! Here is your policy {number}. Cover starts on {start}.",
-        number=contract.number,
-        start=contract.start,
-    )
-    turn.mail.send_document(turn.client.id, await policy_document(turn, t, policy), caption)
+async def new_invoice(turn: Turn, _link: Link) -> Link:
+    """By way of the review, since the dates and the price may have changed."""
+    if (draft := PURCHASE.draft_of(turn)) and draft.order_token:
+        return await Filling(turn, PURCHASE).back()
+    return PURCHASE.resume(turn) or Route.PRODUCTS()
 
-    ops = turn.ops_voice
-    notice = lines(
-        ops("🟢 <b>Policy {number} sold</b>", number=contract.number),
-        joined(ops(VARIANT_NAMES[policy.variant]), ops.money(entry.money), contract.holder_name),
-        ops("⚠️ The personal number failed its check: see the passport.")
-        if policy.terms.application.holder.number_in_doubt
-        else None,
-    )
-    turn.tell_ops(Screen(notice))
 
-    if (draft := PURCHASE.draft_of(turn)) and draft.order_id == entry.order_id:
+async def paid(turn: Turn, receipt: Receipt) -> Link:
+    draft = PURCHASE.draft_of(turn)
+    if draft and receipt.order and draft.order_token == receipt.order.token:
         PURCHASE.discard(turn)
-    return Route.POLICY(contract.id)
+    return await paying.announce_policy(turn, receipt)
 
 
 FLOW = Flow(
@@ -113,9 +99,11 @@ FLOW = Flow(
         Route.PRODUCTS: products,
         Route.ADVISE: advise,
         Route.BUY: buy,
+        PurchaseRoute.NEW_INVOICE: new_invoice,
+        PurchaseRoute.BOUGHT: paying.bought,
     },
     forms=[PURCHASE, ADVICE],
     commands=[Command("buy", Route.PRODUCTS, phrase("Buy a policy"))],
-    sales={Purpose.ACCIDENT_POLICY: Sale(hand_over_policy, renew=Route.RESUME(PURCHASE.name))},
+    sales={Purpose.ACCIDENT_POLICY: Sale(paid, renew=PurchaseRoute.NEW_INVOICE())},
     deep_links={"buy": Route.PRODUCTS},
 )

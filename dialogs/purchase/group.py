@@ -2,13 +2,14 @@
 
 from functools import partial
 
-from core.inputs import parse_name
 from core.parties import Person
+from dialogs.accident.cover import describe_person
 from dialogs.kit.context import Turn
-from dialogs.kit.form import Choice, Detour, Question, Retry, go
-from dialogs.kit.problems import read_birth_date
+from dialogs.kit.form import Choice, Detour, Question, Retry
+from dialogs.kit.problems import read_birth_date, read_name
 from dialogs.kit.screen import column
-from dialogs.kit.voice import Voice, lines
+from dialogs.kit.voice import Voice, bullets, lines
+from dialogs.people.labels import person_label
 from dialogs.purchase.draft import Purchase
 
 MOST_PEOPLE = 10
@@ -23,7 +24,7 @@ async def who(turn: Turn, draft: Purchase) -> Question:
 
     def gather(with_holder: bool) -> Detour:
         draft.insure(holder=with_holder, others=[])
-        return group if profile.family else newcomer_name
+        return group if draft.known_people else newcomer_name
 
     choices = [
         Choice(t("Just me"), partial(settle, True, [])),
@@ -43,6 +44,8 @@ async def group(turn: Turn, draft: Purchase) -> Question:
     t, holder = turn.t, draft.holder.complete().person
 
     def toggle_holder() -> Detour:
+        if not draft.insures_holder:
+            _check_room(t, draft)
         draft.insure(holder=not draft.insures_holder, others=draft.others)
         return group
 
@@ -54,29 +57,34 @@ async def group(turn: Turn, draft: Purchase) -> Question:
             _add(t, draft, person)
         return group
 
+    def add_newcomer() -> Detour:
+        _check_room(t, draft)
+        return newcomer_name
+
     def finish() -> None:
         if not draft.members:
             raise Retry(t("Tick at least one person."))
         draft.group_settled = True
 
-    known = dict.fromkeys([*turn.client.profile.family, *draft.others])
+    known = [person for person in draft.known_people if person != holder]
     ticks = [
         Choice(_tick(bool(draft.insures_holder), holder), toggle_holder),
-        *(Choice(_tick(p in draft.others, p), partial(toggle, p)) for p in known if p != holder),
+        *(Choice(_tick(p in draft.others, p), partial(toggle, p)) for p in known),
     ]
     count = t.plural("{count} person is ticked.", "{count} people are ticked.", len(draft.members))
+    ticked = bullets(*(describe_person(t, member or holder) for member in draft.members))
     return Question(
-        lines(t("<b>Who is on the policy?</b>"), count),
+        lines(t("<b>Who is on the policy?</b>"), count, ticked),
         [
             *column(ticks),
-            [Choice(t("➕ Add a person"), go(newcomer_name)), Choice(t("Done ›"), finish)],
+            [Choice(t("➕ Add a person"), add_newcomer), Choice(t("Done ›"), finish)],
         ],
     )
 
 
 async def newcomer_name(turn: Turn, draft: Purchase) -> Question:
     def accept(text: str) -> Detour:
-        draft.newcomer_name = parse_name(text)
+        draft.newcomer_name = read_name(turn, text)
         return newcomer_born
 
     return Question(turn.t("<b>Whom shall we add?</b>\nType their full name."), on_text=accept)
@@ -93,6 +101,7 @@ async def newcomer_born(turn: Turn, draft: Purchase) -> Question:
             turn.note(t("{name} is on the list already.", name=person.name))
         else:
             _add(t, draft, person)
+            draft.known_people = list(dict.fromkeys([*draft.known_people, person]))
         return group
 
     text = t("<b>{name}: date of birth?</b>\nFor example, 02.09.2016", name=draft.newcomer_name)
@@ -100,10 +109,14 @@ async def newcomer_born(turn: Turn, draft: Purchase) -> Question:
 
 
 def _add(t: Voice, draft: Purchase, person: Person) -> None:
-    if len(draft.members) >= MOST_PEOPLE:
-        raise Retry(t("One policy holds up to {limit} people.", limit=MOST_PEOPLE))
+    _check_room(t, draft)
     draft.insure(holder=bool(draft.insures_holder), others=[*draft.others, person])
 
 
+def _check_room(t: Voice, draft: Purchase) -> None:
+    if len(draft.members) >= MOST_PEOPLE:
+        raise Retry(t("One policy holds up to {limit} people.", limit=MOST_PEOPLE))
+
+
 def _tick(ticked: bool, person: Person) -> str:
-    return f"{'✅' if ticked else '⬜'} {person.name}, {person.born.year}"
+    return person_label(person, "✅ " if ticked else "⬜ ")

@@ -1,21 +1,24 @@
 """When a purchase cannot go on: why, and what would work instead."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 
 from core import accident
 from core.accident import QuoteRefusal, Term, Variant
+from core.dates import MINSK
 from core.explain import Reason, Refused
+from core.money import Money
 from core.parties import Person
 from core.services import offers
 from core.services.exchange import NoRate
 from dialogs.accident.names import VARIANT_NAMES
 from dialogs.accident.quotes import describe_refusal
 from dialogs.kit.context import Turn
-from dialogs.kit.form import Choice, Question, go
+from dialogs.kit.form import Choice, Question
 from dialogs.kit.screen import Button, column, support_button
 from dialogs.kit.voice import paragraphs
-from dialogs.purchase.draft import Purchase
+from dialogs.purchase.draft import FORM_NAME, Purchase
+from dialogs.purchase.products import pitch
 from dialogs.routes import Route
 
 
@@ -23,13 +26,14 @@ def no_rate(turn: Turn, missing: NoRate) -> Question:
     t = turn.t
     return Question(
         t(
-            "⏳ We do not have today's {currency} rate from the National Bank yet, so sales in "
-            "this currency are paused. Your answers are saved: please try again a little later.",
+            "⏳ As of {time}, we do not have today's {currency} rate from the National Bank, so "
+            "sales in this currency are paused. Your answers are saved: please try again later.",
+            time=f"{turn.tx.now.astimezone(MINSK):%H:%M}",
             currency=missing.currency,
         ),
         column(
             [
-                Choice(t("🔄 Try again"), go(None)),
+                Button(t("🔄 Try again"), Route.FORM(FORM_NAME)),
                 Button(t("All policies and prices"), Route.PRODUCTS()),
                 support_button(t),
             ]
@@ -46,25 +50,27 @@ def refusal_if_any(turn: Turn, draft: Purchase) -> Question | None:
     else:
         return None
     too_old = any(cause.code is QuoteRefusal.TOO_OLD for cause in causes)
+    alternatives = offers.alternatives(turn.tx, application.request)
     text = paragraphs(
         t("<b>I am sorry, this policy cannot be issued as it stands.</b>"),
         describe_refusal(t, causes, application.people),
         t("Our “Round the clock” policy has no age limit. Staff can arrange it for you.")
         if too_old
         else None,
+        t("These would work instead:") if alternatives else None,
+        *(pitch(t, variant) for variant in alternatives),
     )
-    remedies = [*_other_variants(turn, draft), *_amendments(turn, draft, causes)]
+    remedies = [*_switches(turn, draft, alternatives), *_amendments(turn, draft, causes)]
     return Question(text, column([*remedies, support_button(t)]))
 
 
-def _other_variants(turn: Turn, draft: Purchase) -> Iterator[Choice]:
+def _switches(turn: Turn, draft: Purchase, premiums: Mapping[Variant, Money]) -> Iterator[Choice]:
     t = turn.t
 
     def switch(variant: Variant) -> None:
         draft.variant, draft.term, draft.declaration_made = variant, Term(years=1), False
 
-    request = draft.application(turn.today).request
-    for variant, premium in offers.alternatives(turn.tx, request).items():
+    for variant, premium in premiums.items():
         label = t("Take {name} for {premium}", name=t(VARIANT_NAMES[variant]), premium=premium)
         yield Choice(label, partial(switch, variant))
 
@@ -80,6 +86,9 @@ def _amendments(turn: Turn, draft: Purchase, causes: Sequence[Reason]) -> Iterat
     def regroup() -> None:
         draft.group_settled = False
 
+    def ask_age_again() -> None:
+        draft.holder.born = None
+
     def start_soonest() -> None:
         draft.start = None
 
@@ -90,6 +99,11 @@ def _amendments(turn: Turn, draft: Purchase, causes: Sequence[Reason]) -> Iterat
         yield Choice(t("Insure the others only"), partial(keep_only, staying))
     if barred or QuoteRefusal.TOO_FEW_PEOPLE in codes:
         yield Choice(t("Change who is insured"), regroup)
+    if any(
+        cause.code is QuoteRefusal.TOO_OLD and draft.insures_holder and cause.values["person"] == 0
+        for cause in causes
+    ):
+        yield Choice(t("Correct my date of birth"), ask_age_again)
     if QuoteRefusal.START_OUTSIDE_WINDOW in codes:
         yield Choice(t("Start tomorrow"), start_soonest)
     if codes & {QuoteRefusal.SUM_TOO_LOW, QuoteRefusal.SUM_TOO_HIGH}:

@@ -6,11 +6,11 @@ from core.accident import MotorSystem
 from core.inputs import parse_amount, parse_count
 from core.money import Money
 from core.services.exchange import NoRate
-from dialogs.accident.names import SYSTEM_NAMES
+from dialogs.accident.names import SYSTEM_NAMES, term_name
 from dialogs.kit.context import Turn
 from dialogs.kit.form import Choice, Question, Retry
 from dialogs.kit.screen import column
-from dialogs.kit.voice import lines, paragraphs
+from dialogs.kit.voice import lines, paragraphs, plain
 from dialogs.purchase.draft import Purchase
 from dialogs.purchase.obstacles import no_rate
 from dialogs.purchase.products import introduce, sample_warning
@@ -32,7 +32,7 @@ async def seats(turn: Turn, draft: Purchase) -> Question:
     return Question(
         paragraphs(
             introduce(t, draft.variant),
-            t("<b>How many seats has the car, with the driver's?</b>\nChoose, or type a number."),
+            t("<b>How many seats, counting the driver's?</b>\nChoose, or type a number."),
         ),
         [[Choice(str(count), partial(choose, count)) for count in USUAL_SEATS]],
         on_text=lambda text: choose(parse_count(text)),
@@ -57,46 +57,56 @@ async def motor_system(turn: Turn, draft: Purchase) -> Question:
 async def insured_sum(turn: Turn, draft: Purchase) -> Question:
     t, shelf = turn.t, draft.shelf(turn.tx)
     try:
-        lowest = await shelf.lowest_payable_sum()
+        rate, lowest = await shelf.rate(), await shelf.lowest_payable_sum()
     except NoRate as missing:
         return no_rate(turn, missing)
+
+    def priced(amount: Money) -> str:
+        return t("{sum} for {premium}", sum=amount, premium=shelf.premium(amount))
 
     def choose(amount: Money) -> None:
         draft.sum = amount.amount
 
+    def offer(text: str, amount: Money) -> Retry:
+        return Retry(text, {f"↪ {plain(priced(amount))}": f"{amount.amount:f}"})
+
     def accept(text: str) -> None:
-        typed = draft.money(parse_amount(text, shelf.currency))
-        if typed.amount > shelf.highest_sum.amount:
-            raise Retry(t("The largest sum is {limit}.", limit=shelf.highest_sum))
+        typed, highest = draft.money(parse_amount(text, shelf.currency)), shelf.highest_sum
+        if typed.amount > highest.amount:
+            raise offer(t("The largest sum is {limit}.", limit=highest), highest)
         if typed.amount < lowest.amount:
-            raise Retry(_too_low(turn, lowest, shelf.lowest_sum), offer=t.money(lowest))
+            raise offer(_too_low(turn, lowest, shelf.lowest_sum), lowest)
         choose(typed)
         turn.note(t("{sum} costs <b>{premium}</b>.", sum=typed, premium=shelf.premium(typed)))
 
-    sums = [offer for offer in shelf.suggested_sums if offer.amount >= lowest.amount] or [lowest]
+    sums = [each for each in shelf.suggested_sums if each.amount >= lowest.amount] or [lowest]
     return Question(
         paragraphs(
             None if draft.is_motor or draft.sum else introduce(t, draft.variant),
-            lines(_question(turn, draft), t("Choose one, or type your own.")),
+            lines(
+                _question(turn, draft),
+                t("Today 1 {currency} = {rate} BYN.", currency=shelf.currency, rate=rate)
+                if rate
+                else None,
+            ),
             sample_warning(turn),
         ),
-        column(
-            Choice(t("{sum} for {premium}", sum=s, premium=shelf.premium(s)), partial(choose, s))
-            for s in sums
-        ),
+        column(Choice(priced(each), partial(choose, each)) for each in sums),
         on_text=accept,
     )
 
 
 def _question(turn: Turn, draft: Purchase) -> str:
-    t = turn.t
+    t, term = turn.t, term_name(turn.t, draft.term)
     if draft.motor_system is MotorSystem.SEATS:
-        return t("<b>What sum for each seat?</b> The price is for the whole car.")
-    if draft.rules.shared_sum or draft.is_motor:
-        return t("<b>What sum?</b> It is the most we pay, shared among the insured.")
-    if draft.members:
-        return t("<b>What sum for each person?</b> The price is for everybody.")
-    return t("<b>What sum for each person?</b> The price is for one, for a year.")
+        what = t("It is the most we pay a seat. The price is for the car, for {term}.", term=term)
+    elif draft.rules.shared_sum or draft.is_motor:
+        what = t("It is the most we pay, shared equally. The price is for {term}.", term=term)
+    elif len(draft.members) > 1:
+        what = t("It is the most we pay a person. The price is for all, for {term}.", term=term)
+    else:
+        what = t("It is the most we pay a person. The price is for one, for {term}.", term=term)
+    return lines(t("<b>Choose a sum, or type your own</b>"), what)
 
 
 def _too_low(turn: Turn, lowest_payable: Money, lowest_allowed: Money) -> str:

@@ -12,9 +12,9 @@ from dialogs.kit.voice import Phrase, Voice, bold, lines, paragraphs, phrase
 from dialogs.routes import Link, Route
 
 PITCHES: Mapping[Variant, Phrase] = {
-    Variant.STANDARD: phrase("Pays for injuries. For you, your family, or both."),
-    Variant.FRIENDLY: phrase("Pays for injuries. One policy for two or more people."),
-    Variant.STANDARD_PLUS: phrase("Pays for injuries. The sum is in dollars; you pay in roubles."),
+    Variant.STANDARD: phrase("Injury cover for you and those close to you."),
+    Variant.FRIENDLY: phrase("Injury cover for two or more people."),
+    Variant.STANDARD_PLUS: phrase("Injury cover in dollars, paid for in roubles."),
     Variant.BASIC: phrase("Only for the gravest cases: disability or death."),
     Variant.MOTOR: phrase("For whoever is in your car, without naming them."),
 }
@@ -29,11 +29,13 @@ def sample_warning(turn: Turn) -> str | None:
     return warning if turn.book.is_sample else None
 
 
+def pitch(t: Voice, variant: Variant) -> str:
+    return lines(bold(t(VARIANT_NAMES[variant])), t(PITCHES[variant]))
+
+
 def introduce(t: Voice, variant: Variant) -> str:
-    return paragraphs(
-        lines(bold(t(VARIANT_NAMES[variant])), t(PITCHES[variant]), when_it_works(t, variant)),
-        describe_cover(t, variant),
-    )
+    heading = lines(pitch(t, variant), when_it_works(t, variant))
+    return paragraphs(heading, describe_cover(t, variant))
 
 
 async def products(turn: Turn, _link: Link) -> Screen:
@@ -42,13 +44,12 @@ async def products(turn: Turn, _link: Link) -> Screen:
     def card(variant: Variant) -> str:
         shelf = Shelf(turn.tx, variant)
         insured_sum = shelf.suggested_sums[0]
-        title = t(
-            "<b>{name}</b>: {premium} a year for {sum}",
-            name=t(VARIANT_NAMES[variant]),
+        price = t(
+            "<i>{sum} for {premium} a year</i>",
             premium=shelf.premium(insured_sum),
             sum=insured_sum,
         )
-        return lines(title, t(PITCHES[variant]))
+        return lines(pitch(t, variant), price)
 
     return Screen(
         paragraphs(*map(card, PITCHES), sample_warning(turn)),

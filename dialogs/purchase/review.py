@@ -1,4 +1,4 @@
-"""The last look before paying, and the invoice."""
+"""The last look before paying."""
 
 from core.services import orders, purchase
 from core.services.exchange import NoRate
@@ -8,7 +8,7 @@ from dialogs.accident.cover import describe_person, describe_sums, describe_vehi
 from dialogs.accident.names import SYSTEM_NAMES, VARIANT_NAMES, term_name
 from dialogs.accident.quotes import describe_steps
 from dialogs.kit.context import Turn
-from dialogs.kit.form import Choice, Detour, Question, go
+from dialogs.kit.form import Choice, Question, go
 from dialogs.kit.screen import support_button
 from dialogs.kit.voice import Voice, bold, bullets, joined, lines, paragraphs
 from dialogs.legal import legal_choices
@@ -38,12 +38,11 @@ async def review(turn: Turn, draft: Purchase) -> Question:
         )
         return Question(paragraphs(summary, problem), [[change], [support_button(t)]])
 
-    async def order() -> Detour:
+    async def order() -> None:
         placed = await purchase.order(turn.tx, turn.client, application)
-        draft.order_id, name = placed.order.id, t(VARIANT_NAMES[draft.variant])
+        draft.order_token, name = placed.order.token, t(VARIANT_NAMES[draft.variant])
         description = t("Accident insurance. {period}", period=_period(t, application))
         send_invoice(turn, placed, t("Policy {name}", name=name), description)
-        return awaiting_payment
 
     acceptance = t(
         "By going on, you accept the rules and the terms, and confirm that you live in Belarus "
@@ -77,20 +76,15 @@ async def calculation(turn: Turn, draft: Purchase) -> Question:
     return Question(text, [[Choice(t("Got it"), go(None))]])
 
 
-async def awaiting_payment(turn: Turn, _draft: Purchase) -> Question:
-    t = turn.t
-    return Question(
-        t("<b>Your invoice is ready.</b>\nPay it, and the policy will arrive right here."),
-        [[Choice(t("🔄 Get a new invoice"), go(review))]],
-    )
-
-
 def _summary(t: Voice, application: Application, offer: Offer) -> str:
     request, quote, holder = application.request, offer.quote.result, application.holder
+    is_insured = holder.person in application.people
     named = [describe_beneficiary(t, person) for person in application.beneficiaries]
     if application.vehicle and request.motor_system:
+        heading = t("<b>Everybody in this car</b>")
         insured = [describe_vehicle(t, application.vehicle), t(SYSTEM_NAMES[request.motor_system])]
     else:
+        heading = t("<b>Insured</b>")
         insured = [describe_person(t, person) for person in application.people]
     return paragraphs(
         lines(
@@ -98,13 +92,15 @@ def _summary(t: Voice, application: Application, offer: Offer) -> str:
             _period(t, application),
             describe_sums(t, request, quote),
         ),
-        lines(t("<b>Insured</b>"), bullets(*insured)),
+        lines(heading, bullets(*insured)),
+        lines(t("<b>Paid if you die</b>"), bullets(*named or [t("Legal heirs")]))
+        if is_insured
+        else None,
         lines(
-            t("<b>Buyer</b>"),
-            describe_person(t, holder),
+            t("<b>Your details</b>"),
+            None if is_insured else describe_person(t, holder),
             joined(holder.phone, holder.personal_number),
         ),
-        lines(t("<b>Paid if you die</b>"), bullets(*named)) if named else None,
         lines(
             t("Price: <b>{premium}</b>", premium=request.money(quote.premium)),
             _conversion(t, offer),

@@ -3,6 +3,7 @@
 from core.inputs import parse_plate, parse_text
 from dialogs.kit.context import Turn
 from dialogs.kit.form import Choice, Question
+from dialogs.kit.screen import clipped
 from dialogs.purchase.draft import Purchase
 
 MODEL_LENGTH = 60
@@ -19,7 +20,7 @@ async def vehicle_model(turn: Turn, draft: Purchase) -> Question:
         def reuse() -> None:
             draft.vehicle_model, draft.vehicle_plate = known.model, known.plate
 
-        rows = [[Choice(f"{known.model}, {known.plate}", reuse)]]
+        rows = [[Choice(clipped(f"{known.plate}, {known.model}"), reuse)]]
     text = turn.t("<b>What make and model is the car?</b>\nFor example, Geely Coolray")
     return Question(text, rows, on_text=accept)
 

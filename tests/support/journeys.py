@@ -1,5 +1,6 @@
 """Stretches of conversation, in Russian, that many tests begin with."""
 
+from dataclasses import replace
 from io import BytesIO
 
 from pypdf import PdfReader
@@ -76,6 +77,11 @@ async def reach_motor_review(
     await introduce(chat)
     await chat.send(model)
     await chat.send("1234 AB-7")
+
+
+def with_unknown_payload(invoice):
+    message = invoice.message.model_copy(update={"invoice_payload": "nobody's"})
+    return replace(invoice, message=message)
 
 
 def pdf_text(document):

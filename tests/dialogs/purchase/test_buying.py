@@ -92,6 +92,7 @@ async def test_basic_gives_each_person_the_sum(chat):
     await buy(chat, "«Базовый»", "10 000", others=FAMILY, me=False)
 
     assert chat.invoices[-1].amount == 5000
+    await chat.press("Что покрывает полис")
     assert "20 000 BYN, по 10 000 BYN на человека" in chat.text
     assert "Травма, которая не привела к инвалидности" in chat.text
 
@@ -142,6 +143,27 @@ async def test_a_new_version_of_the_consent_is_asked_for_again(world, chat):
     await choose_sum(chat)
 
     assert "персональные данные" in chat.text
+
+
+async def test_a_personal_number_that_the_book_requires_cannot_be_skipped(world, chat):
+    await buy(chat, born="14.05.1988")
+    world.book = world.book.model_copy(update={"require_personal_number": True})
+    await world.restart()
+
+    await choose_sum(chat)
+
+    assert "личный номер" in chat.text
+    assert chat.buttons == ["‹ Назад", "✕ Отмена"]
+
+
+async def test_terms_and_privacy_can_be_read_without_buying(world, chat):
+    await chat.send("/terms")
+    await chat.press("Условия")
+    terms = world.book.edition_on(world.today).accident.terms
+    assert chat.documents[-1].content == terms.path.read_bytes()
+
+    await chat.send("/privacy")
+    assert all(words in chat.text for words in ("ЗАСО «Образец»", "10 лет", "Ваши права"))
 
 
 async def test_the_rules_are_one_tap_from_the_review(world, chat):

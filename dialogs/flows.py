@@ -1,13 +1,14 @@
 """Every flow of the bot. Their order is that of the command menu."""
 
-from dialogs import legal, menu
+from dialogs import legal, menu, reviews
 from dialogs.claims import flow as claims
 from dialogs.desk import finding
 from dialogs.desk import flow as desk
 from dialogs.kit import navigation
-from dialogs.payments import rates, refunds
+from dialogs.payments import rates, refunds, transfers
 from dialogs.policies import flow as policies
 from dialogs.purchase import flow as purchase
+from dialogs.requests import flow as requests
 from dialogs.settlement import flow as settlement
 from dialogs.support import flow as support
 
@@ -24,5 +25,8 @@ EVERYTHING = (
     | finding.FLOW
     | settlement.FLOW
     | refunds.FLOW
+    | transfers.FLOW
+    | requests.FLOW
+    | reviews.FLOW
     | rates.FLOW
 )

@@ -40,6 +40,9 @@ class Route(Routes):
     CLAIM = auto()
     NEW_CLAIM = auto()
     ACCOUNT = auto()
+    LINK_CONTRACT = auto()
+    REQUESTS = auto()
+    REQUEST = auto()
 
     FIND = auto()
     CONTRACT = auto()

@@ -13,7 +13,7 @@ from core.services import purchase, refunds
 from core.services.exchange import NoRate
 from core.services.orders import Price
 from core.services.transaction import Outdated, Transaction
-from core.storage import ledger, orders
+from core.storage import contracts, ledger, orders
 from core.storage.database import is_outage
 from core.storage.orders import Order, Purpose, Status
 
@@ -83,23 +83,27 @@ async def check(
         raise Unpayable(Obstacle.OTHER_PAYER)
     if order.status is Status.PAID:
         raise Unpayable(Obstacle.ALREADY_PAID)
-    if order.status is Status.CANCELLED:
+    if order.status is not Status.OPEN:
         raise Unpayable(Obstacle.CANCELLED)
     if payment.at > order.placed_at + ORDER_LIFETIME + grace:
         raise Unpayable(Obstacle.EXPIRED)
     if (payment.minor_units, payment.currency) != (order.price.minor_units, order.price.currency):
         raise Unpayable(Obstacle.WRONG_AMOUNT)
+    price = await price_on_day(tx, order, minsk_date(payment.at))
+    if price.roubles != order.price:
+        raise Unpayable(Obstacle.PRICE_CHANGED)
+    return order, price
+
+
+async def price_on_day(tx: Transaction, order: Order, day: date) -> Price:
     try:
-        price = await GOODS[order.purpose].price(tx, order, minsk_date(payment.at))
+        return await GOODS[order.purpose].price(tx, order, day)
     except Refused as refusal:
         raise Unpayable(Obstacle.RULES, refusal.causes) from None
     except NoRate:
         raise Unpayable(Obstacle.NO_RATE) from None
     except Outdated:
         raise Unpayable(Obstacle.CANCELLED) from None
-    if price.roubles != order.price:
-        raise Unpayable(Obstacle.PRICE_CHANGED)
-    return order, price
 
 
 async def receive(
@@ -121,7 +125,8 @@ async def receive(
     )
     try:
         async with tx.db.begin_nested():
-            return Receipt(await _sell(tx, payment, order, charge), order)
+            checked, price = await check(tx, payment, order, TIME_TO_CONFIRM)
+            return Receipt(await fulfil(tx, checked, replace(charge, rate=price.rate)), order)
     except Unpayable as error:
         unpayable = error
     except Exception as error:
@@ -135,12 +140,11 @@ async def receive(
     return Receipt(entry, order, unpayable)
 
 
-async def _sell(
-    tx: Transaction, payment: Payment, order: Order | None, charge: ledger.Movement
-) -> ledger.Entry:
-    order, price = await check(tx, payment, order, TIME_TO_CONFIRM)
-    contract_id = await GOODS[order.purpose].deliver(tx, order, charge.day)
-    await orders.mark_paid(tx.db, order.id)
-    await tx.audit(payment.payer_id, "order_paid", order=order.id, contract=contract_id)
-    premium = replace(charge, kind=ledger.Kind.PREMIUM, contract_id=contract_id, rate=price.rate)
+async def fulfil(tx: Transaction, order: Order, money: ledger.Movement) -> ledger.Entry:
+    """Hand over what a checked order is for, and enter its money as a premium."""
+    contract_id = await GOODS[order.purpose].deliver(tx, order, money.day)
+    await orders.set_status(tx.db, order.id, Status.PAID)
+    await contracts.review_on(tx.db, contract_id, tx.today)
+    await tx.audit(order.client_id, "order_paid", order=order.id, contract=contract_id)
+    premium = replace(money, kind=ledger.Kind.PREMIUM, contract_id=contract_id)
     return await ledger.add(tx.db, premium, tx.now)

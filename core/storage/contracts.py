@@ -24,6 +24,8 @@ from core.storage.schema import (
 
 class Line(StrEnum):
     ACCIDENT = "accident"
+    PENSION = "pension"
+    LIFE = "life"
 
 
 numbers = Sequence("contract_numbers", metadata=metadata)
@@ -46,6 +48,8 @@ table = Table(
     # The first day without cover, where a contract ends early.
     Column("ended_on", Date),
     Column("end_clause", Text),
+    # The next day on which a reminder or a lapse may be due; null if none ever will be.
+    Column("review_on", Date, index=True),
 )
 
 
@@ -69,6 +73,7 @@ class Contract(NewContract):
     search_name: str
     ended_on: date | None
     end_clause: str | None
+    review_on: date | None
 
 
 async def next_number(db: Db, series: str) -> str:
@@ -107,3 +112,20 @@ async def by_holder_name(db: Db, start: str, most: int) -> list[Contract]:
 async def end(db: Db, contract_id: int, first_uncovered_day: date, clause: str) -> None:
     statement = update(table).where(table.c.id == contract_id)
     await db.execute(statement.values(ended_on=first_uncovered_day, end_clause=clause))
+
+
+async def change(db: Db, contract_id: int, today: date, **values: Any) -> Contract:
+    """Whatever has changed, the contract is reviewed afresh."""
+    if "holder_name" in values:
+        values["search_name"] = names.searchable(values["holder_name"])
+    statement = update(table).where(table.c.id == contract_id).values(review_on=today, **values)
+    return await fetch_one(db, Contract, statement.returning(table))
+
+
+async def review_on(db: Db, contract_id: int, day: date | None) -> None:
+    await db.execute(update(table).where(table.c.id == contract_id).values(review_on=day))
+
+
+async def due_for_review(db: Db, today: date, most: int) -> list[Contract]:
+    query = select(table).where(table.c.review_on <= today).order_by(table.c.review_on).limit(most)
+    return await fetch_all(db, Contract, query.with_for_update(key_share=True, skip_locked=True))

@@ -15,6 +15,7 @@ from core.storage.schema import (
     Code,
     Db,
     Moment,
+    fetch_all,
     fetch_first,
     fetch_one,
     metadata,
@@ -29,6 +30,7 @@ class Purpose(StrEnum):
 
 class Status(StrEnum):
     OPEN = "open"
+    AWAITING_TRANSFER = "awaiting_transfer"
     PAID = "paid"
     CANCELLED = "cancelled"
 
@@ -75,6 +77,7 @@ async def add(
     amount: Decimal,
     rate: Decimal | None,
     placed_at: datetime,
+    status: Status = Status.OPEN,
 ) -> Order:
     statement = insert(table).values(
         token=token,
@@ -83,7 +86,7 @@ async def add(
         details=details,
         amount=amount,
         rate=rate,
-        status=Status.OPEN,
+        status=status,
         placed_at=placed_at,
     )
     return await fetch_one(db, Order, statement.returning(table))
@@ -94,8 +97,17 @@ async def by_token(db: Db, token: str, *, lock: bool = False) -> Order | None:
     return await fetch_first(db, Order, query.with_for_update(key_share=True) if lock else query)
 
 
-async def mark_paid(db: Db, order_id: int) -> None:
-    await db.execute(update(table).where(table.c.id == order_id).values(status=Status.PAID))
+async def get(db: Db, order_id: int) -> Order:
+    return await fetch_one(db, Order, select(table).where(table.c.id == order_id))
+
+
+async def awaiting_transfer(db: Db, client_id: int) -> list[Order]:
+    theirs = (table.c.client_id == client_id, table.c.status == Status.AWAITING_TRANSFER)
+    return await fetch_all(db, Order, select(table).where(*theirs))
+
+
+async def set_status(db: Db, order_id: int, status: Status) -> None:
+    await db.execute(update(table).where(table.c.id == order_id).values(status=status))
 
 
 async def cancel_open(db: Db, client_id: int, purpose: Purpose) -> list[int]:

@@ -26,6 +26,8 @@ class Kind(StrEnum):
     RATE = "rate"
     CLAIM = "claim"
     QUESTION = "question"
+    REQUEST = "request"
+    TRANSFER = "transfer"
 
 
 class Alarm(StrEnum):

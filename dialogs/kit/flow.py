@@ -2,11 +2,14 @@
 
 from collections.abc import Awaitable, Callable, Mapping, Sequence
 from dataclasses import dataclass, field, fields
+from datetime import date
 from typing import Any
 
 from core.services.payments import Receipt
 from core.storage import tasks
+from core.storage.contracts import Contract, Line
 from core.storage.orders import Purpose
+from core.storage.requests import Request
 from core.storage.uploads import Upload
 from dialogs.kit.context import Context, Turn
 from dialogs.kit.form import Form
@@ -50,6 +53,25 @@ class Work:
 
 
 @dataclass(frozen=True, slots=True)
+class RequestKind:
+    """Something that a client can ask staff for.
+
+    `title` goes to the ops chat. `describe` is for the sender and for staff, `for_staff` for staff
+    alone. `approvals` are staff's ways to say yes, and `go_on` the client's buttons after that.
+    """
+
+    title: Phrase
+    describe: Callable[[Context, Voice, Request], Awaitable[str]]
+    approvals: Callable[[Voice, Request], list[Button]]
+    go_on: Callable[[Voice, Request], list[Button]] | None = None
+    for_staff: Callable[[Context, Voice, Request], Awaitable[str]] | None = None
+
+
+# Does what a contract needs today, and returns the next day on which it may need anything.
+Review = Callable[[Context, Contract], Awaitable[date | None]]
+
+
+@dataclass(frozen=True, slots=True)
 class Routine:
     """Scheduled work. It must be safe to run at any time and any number of times.
 
@@ -83,6 +105,8 @@ class Flow:
     sales: Mapping[Purpose, Sale] = field(default_factory=dict)
     work: Mapping[tasks.Kind, Work] = field(default_factory=dict)
     receivers: Mapping[str, Receiver] = field(default_factory=dict)
+    requests: Mapping[str, RequestKind] = field(default_factory=dict)
+    reviews: Mapping[Line, Review] = field(default_factory=dict)
     routines: Sequence[Routine] = ()
 
     def __or__(self, other: "Flow") -> "Flow":

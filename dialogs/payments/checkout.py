@@ -76,11 +76,13 @@ async def record_charge(
 
 
 async def take_payment(turn: Turn, charge: SuccessfulPayment, at: datetime) -> None:
-    t, receipt = turn.t, await record_charge(turn, turn.client.id, charge, at)
-    if receipt is None:
-        return
+    if receipt := await record_charge(turn, turn.client.id, charge, at):
+        await tell_outcome(turn, receipt)
+
+
+async def tell_outcome(turn: Turn, receipt: Receipt) -> None:
     if receipt.unpayable:
-        turn.mail.send(turn.client.id, refund_notice(turn, t, receipt, receipt.unpayable))
+        turn.mail.send(turn.client.id, refund_notice(turn, turn.t, receipt, receipt.unpayable))
     elif receipt.order:
         turn.mail.remove(turn.client.id, DECLINED_SLOT)
         sale = turn.setup.flow.sales[receipt.order.purpose]

@@ -188,12 +188,14 @@ def _create_tables() -> None:
         sa.Column("issued_at", sa.DateTime(timezone=True), nullable=False),
         sa.Column("ended_on", sa.Date(), nullable=True),
         sa.Column("end_clause", sa.Text(), nullable=True),
+        sa.Column("review_on", sa.Date(), nullable=True),
         sa.ForeignKeyConstraint(["client_id"], ["clients.id"], name=op.f("contracts_client_id_fk")),
         sa.PrimaryKeyConstraint("id", name=op.f("contracts_pk")),
         sa.UniqueConstraint("number", name=op.f("contracts_number_key")),
     )
     op.create_index(op.f("contracts_client_id_idx"), "contracts", ["client_id"], unique=False)
     op.create_index(op.f("contracts_holder_phone_idx"), "contracts", ["holder_phone"], unique=False)
+    op.create_index(op.f("contracts_review_on_idx"), "contracts", ["review_on"], unique=False)
     op.create_index(op.f("contracts_search_name_idx"), "contracts", ["search_name"], unique=False)
     op.create_table(
         "documents",
@@ -356,6 +358,34 @@ def _create_tables() -> None:
     op.create_index(op.f("ledger_client_id_idx"), "ledger", ["client_id"], unique=False)
     op.create_index(op.f("ledger_contract_id_idx"), "ledger", ["contract_id"], unique=False)
     op.create_index(op.f("ledger_reverses_id_idx"), "ledger", ["reverses_id"], unique=False)
+    op.create_table(
+        "reminders",
+        sa.Column("contract_id", sa.BigInteger(), nullable=False),
+        sa.Column("key", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["contract_id"], ["contracts.id"], name=op.f("reminders_contract_id_fk")
+        ),
+        sa.PrimaryKeyConstraint("contract_id", "key", name=op.f("reminders_pk")),
+    )
+    op.create_table(
+        "requests",
+        sa.Column("id", sa.BigInteger(), sa.Identity(always=False), nullable=False),
+        sa.Column("kind", sa.Text(), nullable=False),
+        sa.Column("client_id", sa.BigInteger(), nullable=False),
+        sa.Column("contract_id", sa.BigInteger(), nullable=True),
+        sa.Column("details", postgresql.JSONB(astext_type=sa.Text()), nullable=False),
+        sa.Column("status", sa.Text(), nullable=False),
+        sa.Column("answer", sa.Text(), nullable=True),
+        sa.Column("sent_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("decided_at", sa.DateTime(timezone=True), nullable=True),
+        sa.ForeignKeyConstraint(["client_id"], ["clients.id"], name=op.f("requests_client_id_fk")),
+        sa.ForeignKeyConstraint(
+            ["contract_id"], ["contracts.id"], name=op.f("requests_contract_id_fk")
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("requests_pk")),
+    )
+    op.create_index(op.f("requests_client_id_idx"), "requests", ["client_id"], unique=False)
+    op.create_index(op.f("requests_contract_id_idx"), "requests", ["contract_id"], unique=False)
     op.create_table(
         "uploads",
         sa.Column("id", sa.BigInteger(), sa.Identity(always=False), nullable=False),

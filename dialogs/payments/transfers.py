@@ -1,0 +1,160 @@
+"""The staff task of finding a bank transfer on the statement and recording it."""
+
+from datetime import date
+from decimal import Decimal
+from functools import partial
+
+from pydantic import BaseModel
+
+from core.dates import minsk_date
+from core.inputs import parse_amount, parse_text
+from core.money import Currency, Money
+from core.services import desk, transfers
+from core.services.payments import Unpayable
+from core.storage import clients, orders
+from core.storage.orders import Order
+from core.storage.tasks import Kind, Task
+from dialogs.kit.context import Context, Turn
+from dialogs.kit.flow import Flow, Work
+from dialogs.kit.form import Choice, Form, Question, Retry, Stage, Step, always
+from dialogs.kit.navigation import turn_of
+from dialogs.kit.problems import read_date
+from dialogs.kit.screen import Button, Screen, column, support_button
+from dialogs.kit.voice import Voice, lines, paragraphs, phrase
+from dialogs.payments.billing import TransferRoute
+from dialogs.payments.checkout import OBSTACLES, tell_outcome
+from dialogs.payments.refunds import REFERENCE_LENGTH
+from dialogs.routes import Link, Route
+
+
+class Transfer(BaseModel):
+    task_id: int
+    day: date | None = None
+    amount: Decimal | None = None
+
+
+async def transfer_sent(turn: Turn, link: Link) -> Link:
+    await transfers.announce(turn.tx, turn.client.id, link.number())
+    turn.note(turn.t("Thank you! I will write as soon as staff see the money."))
+    return Route.MENU()
+
+
+async def summary(context: Context, t: Voice, task: Task) -> str:
+    order = await orders.get(context.db, task.subject_id)
+    return lines(
+        t("Order {id}: {amount}", id=order.id, amount=order.price),
+        t("The client says that it is sent") if task.is_open and task.due_on else None,
+    )
+
+
+async def workbench(turn: Turn, task: Task) -> Screen:
+    t = turn.t
+    buttons = [
+        Button(t("💸 The money has come"), TransferRoute.RECORD_TRANSFER(task.id)),
+        Button(t("✖️ It will not come"), TransferRoute.NO_TRANSFER(task.id)),
+        Button(t("💬 Write"), Route.WRITE_TO_CLIENT(task.client_id)),
+    ]
+    return Screen(await summary(turn, t, task), column(buttons))
+
+
+async def _order(turn: Turn, task_id: int) -> Order:
+    task = await desk.held_by(turn.tx, task_id, Kind.TRANSFER, turn.client.id)
+    return await orders.get(turn.db, task.subject_id)
+
+
+async def day(turn: Turn, draft: Transfer) -> Question:
+    t, order = turn.t, await _order(turn, draft.task_id)
+    placed_on = minsk_date(order.placed_at)
+
+    def choose(paid_on: date) -> None:
+        if not placed_on <= paid_on <= turn.today:
+            raise Retry(t("It must be from the day of the order, {day}, to today.", day=placed_on))
+        draft.day = paid_on
+
+    return Question(
+        t("<b>When did it leave the client's account?</b>\nChoose, or type the date."),
+        [[Choice(t("Today"), partial(choose, turn.today))]],
+        on_text=lambda text: choose(read_date(turn, text, "past")),
+    )
+
+
+async def amount(turn: Turn, draft: Transfer) -> Question:
+    t, order = turn.t, await _order(turn, draft.task_id)
+
+    def choose(roubles: Decimal) -> None:
+        draft.amount = roubles
+
+    return Question(
+        t("<b>How much came?</b>\nChoose, or type the amount."),
+        [[Choice(t.money(order.price), partial(choose, order.amount))]],
+        on_text=lambda text: choose(parse_amount(text, Currency.BYN)),
+    )
+
+
+async def reference(turn: Turn, draft: Transfer) -> Question:
+    t, order = turn.t, await _order(turn, draft.task_id)
+    paid_on, roubles = draft.day or turn.today, draft.amount or order.amount
+    warning = None
+    try:
+        await transfers.check(turn.tx, order, paid_on, roubles)
+    except Unpayable as unpayable:
+        warning = lines(
+            t(OBSTACLES[unpayable.obstacle]),
+            t("⚠️ If you record it, it buys nothing and is owed back. To check it, go back."),
+        )
+
+    async def accept(text: str) -> Link:
+        number = parse_text(text, max_length=REFERENCE_LENGTH)
+        payer = await clients.lock(turn.db, order.client_id)
+        receipt = await transfers.record(
+            turn.tx, draft.task_id, turn.client.id, paid_on, roubles, number
+        )
+        if payer and payer.id != turn.client.id:
+            async with turn_of(turn, payer) as theirs:
+                await tell_outcome(theirs, receipt)
+        turn.note(t("Recorded. The client has been told."))
+        return Route.QUEUE()
+
+    question = t(
+        "{amount}, paid on {day}. <b>What is the payment order's number?</b>",
+        amount=Money(roubles, Currency.BYN),
+        day=paid_on,
+    )
+    return Question(paragraphs(warning, question), on_text=accept)
+
+
+STEPS: list[Step[Transfer]] = [
+    Step(day, when=lambda draft: not draft.day),
+    Step(amount, when=lambda draft: not draft.amount),
+    Step(reference, when=always),
+]
+TRANSFER = Form("transfer", Transfer, [Stage(phrase("Bank transfer"), STEPS)], staff_only=True)
+
+
+async def record_transfer(turn: Turn, link: Link) -> Link:
+    await _order(turn, link.number())
+    return TRANSFER.start(turn, Transfer(task_id=link.number()))
+
+
+async def no_transfer(turn: Turn, link: Link) -> Link:
+    order = await transfers.give_up(turn.tx, link.number(), turn.client.id)
+    t = await turn.voice_of(order.client_id)
+    text = t(
+        "We did not receive {amount} for order {id}, so it is cancelled. If you have paid, tell "
+        "us.",
+        amount=order.price,
+        id=order.id,
+    )
+    turn.mail.send(order.client_id, Screen(text, [[support_button(t)]]))
+    return Route.QUEUE()
+
+
+FLOW = Flow(
+    routes={TransferRoute.TRANSFER_SENT: transfer_sent},
+    staff_routes={
+        TransferRoute.RECORD_TRANSFER: record_transfer,
+        TransferRoute.NO_TRANSFER: no_transfer,
+    },
+    forms=[TRANSFER],
+    work={Kind.TRANSFER: Work(phrase("🏦 Bank transfer"), summary, workbench)},
+)

@@ -38,6 +38,6 @@ PLANS: Mapping[str, str] = {
 
 SEX = Column(("sex", "пол"), _one_of(SEXES))
 PLAN = Column(("plan", "frequency", "периодичность"), _one_of(PLANS))
-AGE = Column(("age", "возраст"), number)
-TERM = Column(("term", "срок"), number)
+AGE = Column(("age", "возраст", "возраст, лет"), number)
+TERM = Column(("term", "срок", "срок, лет"), number)
 YIELD = Column(("yield_percent", "yield", "норма доходности", "доходность"), percent)

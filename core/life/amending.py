@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
 from decimal import Decimal
 
-from core.dates import DAY, add_months
+from core.dates import add_months
 from core.explain import Explained, Reason, Refused
 from core.life.codes import LifeRefusal, LifeStep
 from core.life.contract import Contract, Part, Terms
@@ -77,12 +77,13 @@ def change(
         raise Refused(causes)
 
     terms = draft.model_copy(update={"covers": covers})
+    amended = contract.model_copy(update={"history": (*contract.history, terms)})
     result = Amendment(
         before=old,
         after=terms,
         premium=terms.premium,
-        due=terms.periods.first_day() - DAY if terms.premium else None,
-        contract=contract.model_copy(update={"history": (*contract.history, terms)}),
+        due=dues(amended, payments).due,
+        contract=amended,
     )
     return Explained(result, (*steps, _total(terms)))
 

@@ -3,17 +3,23 @@
 from decimal import Decimal
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
 from core.explain import Explained, Reason, Refused, Value
 from core.life.codes import LifeRefusal, LifeStep
-from core.life.kinds import Cover
+from core.life.kinds import RIDERS, Cover
 from core.money import Currency, Money, round_half_up
 from core.pension.kinds import NOTHING
 from core.pension.rates import shown
 from core.validation import Amount, Frozen, Positive
 
 Tariff = Annotated[Positive, Field(le=1000)]  # percent of the limit, for one payment
+
+
+def _is_a_cover(name: object) -> object:
+    if name not in (names := (Cover.MAIN, "rider", *RIDERS)):
+        raise ValueError(f"must be {', '.join(names)}")
+    return name
 
 
 class Target(Frozen):
@@ -28,7 +34,7 @@ class Target(Frozen):
 
 
 class Recalculation(Target):
-    cover: Cover | Literal["rider"]
+    cover: Annotated[Cover | Literal["rider"], BeforeValidator(_is_a_cover)]
     currency: Currency = Currency.BYN
     limit: Amount
     premium: Amount

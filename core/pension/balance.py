@@ -12,8 +12,11 @@ from core.pension.terms import Accrual
 
 
 def account(contract: Contract, entries: Entries, on: date) -> Explained[Account]:
-    result = Savings.of(contract, entries, on).on(on)
-    so_far = [terms for terms in contract.history[1:] if terms.since <= on]
+    return explained(Savings.of(contract, entries, on).on(on), contract)
+
+
+def explained(result: Account, contract: Contract) -> Explained[Account]:
+    so_far = [terms for terms in contract.history[1:] if terms.since <= result.on]
     return Explained(result, tuple(_steps(result, [contract.history[0], *so_far])))
 
 

@@ -23,10 +23,14 @@ class Policy(Particulars):
     death_premium: Amount | None = None
     disability_premium: Amount | None = None
 
+    def premium_for(self, risk: Risk) -> Decimal | None:
+        return self.death_premium if risk is Risk.DEATH else self.disability_premium
+
 
 def existing_contract(policy: Policy, tariffs: Tariffs) -> Contract:
     """Ages and the book's bounds are not checked. Raises `Refused` for figures that disagree."""
-    causes = [*foreign_risk_refusals(policy.variant, policy.risk_limits)]
+    stated = {*policy.risk_limits, *(risk for risk in Risk if policy.premium_for(risk))}
+    causes = [*foreign_risk_refusals(policy.variant, sorted(stated))]
     dates = {"since": policy.start, "matures_on": policy.maturity(tariffs)}
     if dates["matures_on"] <= policy.start or not (draft := policy.draft(tariffs)).periods.payments:
         raise Refused([*causes, Reason("40", ChangeRefusal.NO_PERIOD_LEFT, dates)])
@@ -44,8 +48,7 @@ def existing_contract(policy: Policy, tariffs: Tariffs) -> Contract:
 
 
 def _cover(risk: Risk, policy: Policy, draft: Terms, tariffs: Tariffs) -> RiskCover:
-    limit: Decimal = policy.risk_limits.get(risk, policy.limit)
-    premium = policy.death_premium if risk is Risk.DEATH else policy.disability_premium
+    limit, premium = policy.risk_limits.get(risk, policy.limit), policy.premium_for(risk)
     if premium is None:
         tariff = risk_tariff(risk, draft, draft.start, draft.periods.payments, tariffs)
         premium = round_half_up(limit * tariff.result)

@@ -20,9 +20,23 @@ class Instalment(Frozen):
     risk: Decimal
 
 
+class RiskShare:
+    """Money meets the instalments in order, and within each the risk part first."""
+
+    def __init__(self, terms: Terms) -> None:
+        self._holidays, self._total = terms.holiday_premium, terms.total_premium
+        self._premium, self._risk = terms.premium, terms.risk_premium
+
+    def within(self, paid: Decimal) -> Decimal:
+        if not self._risk or paid <= self._holidays:
+            return min(paid, self._holidays)
+        whole, part = divmod(min(paid, self._total) - self._holidays, self._premium)
+        return self._holidays + whole * self._risk + min(part, self._risk)
+
+
 @dataclass(frozen=True, slots=True)
 class Progress:
-    """Money meets the instalments in order, and within each the risk part first."""
+    """How far the money paid under one set of terms goes."""
 
     terms: Terms
     paid: Decimal
@@ -44,11 +58,7 @@ class Progress:
 
     @property
     def risk_paid(self) -> Decimal:
-        terms = self.terms
-        if not terms.risk_premium or self.paid <= terms.holiday_premium:
-            return min(self.paid, terms.holiday_premium)
-        whole, part = self._whole_and_part()
-        return terms.holiday_premium + whole * terms.risk_premium + min(part, terms.risk_premium)
+        return RiskShare(self.terms).within(self.paid)
 
     @property
     def risk_owed(self) -> Decimal:

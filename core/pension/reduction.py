@@ -12,7 +12,7 @@ from core.pension.terms import RiskCover
 
 
 def reduce(contract: Contract, entries: Entries, on: date) -> Explained[Amendment]:
-    """Open to the insurer whichever way the contract's `after_grace` leans, but for holidays."""
+    """The contract's `after_grace` is only the usual course: staff may reduce in its place."""
     equivalence, old = Equivalence(contract, entries, on), contract.terms
     causes = [*equivalence.date_refusals()]
     if equivalence.standing.status not in (Status.LAPSED, Status.MATURED):

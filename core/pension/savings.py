@@ -2,7 +2,6 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from itertools import accumulate
@@ -11,7 +10,7 @@ from typing import NamedTuple, Self
 from core.dates import DAY
 from core.money import Currency, Money, round_half_up
 from core.pension.contract import Contract, Entries, Entry, EntryKind
-from core.pension.instalments import Progress
+from core.pension.instalments import RiskShare
 from core.pension.kinds import NOTHING
 from core.pension.periods import compound
 from core.pension.terms import Accrual
@@ -76,8 +75,7 @@ class Index:
         return compound(percent, whole * periods.months, days)
 
 
-@dataclass(frozen=True, slots=True)
-class _Totals:
+class _Totals(NamedTuple):
     paid: Decimal = NOTHING
     net: Decimal = NOTHING
     risk: Decimal = NOTHING
@@ -135,10 +133,10 @@ class Savings:
 def _postings(contract: Contract, entries: Entries, on: date) -> Iterator[Posting]:
     for terms, own_entries in contract.entries_by_terms(entries):
         rate = contract.exchange_rate(terms, contract.agreed_by(on))
-        paid = risk_paid = NOTHING
+        share, paid, risk_paid = RiskShare(terms), NOTHING, NOTHING
         for entry in own_entries:
             if entry.kind is not EntryKind.BONUS:
                 paid += entry.amount
-            risk = Progress(terms, paid).risk_paid - risk_paid
+            risk = share.within(paid) - risk_paid
             risk_paid += risk
             yield Posting.of(entry, terms, risk, rate)

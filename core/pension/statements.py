@@ -6,7 +6,7 @@ from decimal import Decimal
 from core.dates import DAY
 from core.explain import Explained
 from core.money import Currency, Money
-from core.pension.balance import account
+from core.pension.balance import explained
 from core.pension.contract import Contract, Entries, EntryKind
 from core.pension.savings import Account, Posting, Savings
 from core.pension.terms import Terms
@@ -45,7 +45,7 @@ def statement(
     if first > last:
         raise ValueError("a statement's first day cannot be after its last")
     savings = Savings.of(contract, entries, last)
-    closing = account(contract, entries, last)
+    closing = explained(savings.on(last), contract)
     opening = previous = savings.on(first - DAY)
     movements = []
     for count, posting in enumerate(savings.postings, 1):

@@ -30,7 +30,9 @@ class DiscreetFormatter(logging.Formatter):
     def formatException(self, ei: Any) -> str:
         error, parts = ei[1], []
         while error is not None:
-            parts.append("".join(traceback.format_tb(error.__traceback__)) + type(error).__name__)
+            frames = "".join(traceback.format_tb(error.__traceback__))
+            safe_words = f": {error}" if isinstance(error, ImportError | NameError) else ""
+            parts.append(f"{frames}{type(error).__name__}{safe_words}")
             error = error.__cause__
         return "\ncaused by\n".join(parts)
 

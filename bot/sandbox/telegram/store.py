@@ -12,7 +12,7 @@ Record = TypeVar("Record", bound=BaseModel)
 class Store:
     def __init__(self, folder: Path | None) -> None:
         if folder:
-            folder.mkdir(parents=True, exist_ok=True)
+            folder.mkdir(mode=0o700, parents=True, exist_ok=True)
         self._db = sqlite3.connect(
             folder / "sandbox.sqlite" if folder else ":memory:", isolation_level=None
         )

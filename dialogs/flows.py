@@ -1,21 +1,33 @@
 """Every flow of the bot. Their order is that of the command menu."""
 
 from dialogs import legal, menu, reviews
+from dialogs.account import flow as account
+from dialogs.amendments import flow as amendments
+from dialogs.applications import flow as applications
 from dialogs.claims import flow as claims
 from dialogs.desk import finding
 from dialogs.desk import flow as desk
+from dialogs.joining import flow as joining
 from dialogs.kit import navigation
+from dialogs.linking import flow as linking
 from dialogs.payments import rates, refunds, transfers
 from dialogs.policies import flow as policies
 from dialogs.purchase import flow as purchase
 from dialogs.requests import flow as requests
 from dialogs.settlement import flow as settlement
 from dialogs.support import flow as support
+from dialogs.upkeep import flow as upkeep
 
 EVERYTHING = (
     menu.START
     | purchase.FLOW
     | policies.FLOW
+    | applications.FLOW
+    | upkeep.FLOW
+    | account.FLOW
+    | joining.FLOW
+    | amendments.FLOW
+    | linking.FLOW
     | claims.FLOW
     | support.FLOW
     | legal.FLOW

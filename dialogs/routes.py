@@ -31,6 +31,8 @@ class Route(Routes):
     PRODUCTS = auto()
     ADVISE = auto()
     BUY = auto()
+    MORE_PRODUCTS = auto()
+    APPLY = auto()
 
     POLICIES = auto()
     POLICY = auto()
@@ -40,6 +42,9 @@ class Route(Routes):
     CLAIM = auto()
     NEW_CLAIM = auto()
     ACCOUNT = auto()
+    SAVINGS = auto()
+    JOIN = auto()
+    AMEND = auto()
     LINK_CONTRACT = auto()
     REQUESTS = auto()
     REQUEST = auto()

@@ -1,6 +1,7 @@
 """Placing an order: fixing what is bought and its price in roubles."""
 
 import secrets
+from collections.abc import Awaitable, Callable
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -24,6 +25,14 @@ class Price:
 class Placed:
     order: Order
     superseded_ids: list[int]
+
+
+@dataclass(frozen=True, slots=True)
+class Goods:
+    """`price` raises `Refused`, `NoRate` or `Outdated`; `deliver` returns the contract's id."""
+
+    price: Callable[[Transaction, Order, date], Awaitable[Price]]
+    deliver: Callable[[Transaction, Order, date], Awaitable[int]]
 
 
 class NotPayableByCard(Exception):

@@ -1,7 +1,7 @@
 """Card payments: the check before one, and recording whatever was then charged."""
 
 import logging
-from collections.abc import Awaitable, Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from datetime import date, datetime, timedelta
 from enum import StrEnum
@@ -10,9 +10,12 @@ from core.dates import minsk_date
 from core.explain import Reason, Refused
 from core.money import CENT
 from core.services import purchase, refunds
+from core.services.applications import goods as applications
 from core.services.exchange import NoRate
-from core.services.orders import Price
+from core.services.orders import Goods, Price
+from core.services.savings import goods as savings
 from core.services.transaction import Outdated, Transaction
+from core.services.upkeep import goods as upkeep
 from core.storage import contracts, ledger, orders
 from core.storage.database import is_outage
 from core.storage.orders import Order, Purpose, Status
@@ -24,16 +27,11 @@ ORDER_LIFETIME = timedelta(hours=24)
 TIME_TO_CONFIRM = timedelta(hours=1)
 
 
-@dataclass(frozen=True, slots=True)
-class Goods:
-    """`price` raises `Refused`, `NoRate` or `Outdated`; `deliver` returns the contract's id."""
-
-    price: Callable[[Transaction, Order, date], Awaitable[Price]]
-    deliver: Callable[[Transaction, Order, date], Awaitable[int]]
-
-
 GOODS: Mapping[Purpose, Goods] = {
     Purpose.ACCIDENT_POLICY: Goods(purchase.price_order, purchase.issue),
+    **applications.GOODS,
+    **upkeep.GOODS,
+    **savings.GOODS,
 }
 
 

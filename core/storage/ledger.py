@@ -30,6 +30,10 @@ class Kind(StrEnum):
     WITHHELD = "withheld"
     PAYOUT = "payout"
     PENALTY = "penalty"
+    BONUS = "bonus"
+    PREMIUM_FROM_BONUS = "premium_from_bonus"
+    SURRENDER = "surrender"
+    PENSION = "pension"
 
 
 table = Table(

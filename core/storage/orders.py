@@ -26,6 +26,12 @@ from core.storage.schema import (
 
 class Purpose(StrEnum):
     ACCIDENT_POLICY = "accident_policy"
+    ACCIDENT_APPLICATION = "accident_application"
+    ACCIDENT_INSTALMENT = "accident_instalment"
+    ACCIDENT_RENEWAL = "accident_renewal"
+    ACCIDENT_CHANGE = "accident_change"
+    SAVINGS_APPLICATION = "savings_application"
+    SAVINGS_PREMIUM = "savings_premium"
 
 
 class Status(StrEnum):

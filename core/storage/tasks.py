@@ -28,6 +28,8 @@ class Kind(StrEnum):
     QUESTION = "question"
     REQUEST = "request"
     TRANSFER = "transfer"
+    PREMIUM_RETURN = "premium_return"
+    SAVINGS_PAYOUT = "savings_payout"
 
 
 class Alarm(StrEnum):

@@ -1,0 +1,1 @@
+"""/account: pension and life contracts."""

@@ -1,0 +1,1 @@
+"""Requests on a pension or life contract."""

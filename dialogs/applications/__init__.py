@@ -1,0 +1,1 @@
+"""Accident policies that need a written application."""

@@ -1,0 +1,1 @@
+"""Joining a pension plan."""

@@ -1,0 +1,3 @@
+from dialogs.kit.flow import Flow
+
+FLOW = Flow()

@@ -1,0 +1,1 @@
+"""Linking an imported contract to its owner."""

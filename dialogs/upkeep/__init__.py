@@ -1,0 +1,1 @@
+"""An accident policy after its sale: instalments, renewal, changes, ending."""

@@ -17,7 +17,7 @@ def import_aiogram() -> None:
     names: dict[str, Any] = {}
     models: list[type[BaseModel]] = []
 
-    def postpone(model: type[BaseModel], **options: Any) -> None:
+    def postpone(model: type[BaseModel], /, **options: Any) -> None:
         names.update(options.get("_types_namespace") or {})
         models.append(model)
 

@@ -55,6 +55,10 @@ async def more_documents(turn: Turn, draft: Addition) -> Question:
         return Question(text, [[done], [support_button(t)]], on_text=say)
     needed = await checks.progress_of(turn.tx, claim)
     awaited = await next_document(turn.db, claim.folder, needed, draft.awaited)
+    request = await progress.open_request(turn.tx, claim)
+    if awaited is None and request and request.words:
+        # Only staff can tell whether what they asked for in words has come.
+        awaited = Awaited()
     return Question(
         paragraphs(
             heading, await describe_documents(turn, t, claim), invitation_to_send(t, awaited)

@@ -11,6 +11,7 @@ from dialogs.claims.draft import ClaimDraft
 from dialogs.claims.timeline import tell_reader
 from dialogs.claims.words import (
     CONCERNS,
+    consequence_date_name,
     describe_checklist,
     describe_facts,
     describe_payee,
@@ -93,7 +94,7 @@ async def what_to_change(turn: Turn, draft: ClaimDraft) -> Question:
         (t("Date of birth"), people.person_born, typed_person),
         (t("What happened"), accident.what, not draft.is_outsider),
         (t("Date of the accident"), accident.accident_date, not draft.first_claim_id),
-        (t("Date of the consequences"), accident.consequence_date, draft.has_consequence),
+        (consequence_date_name(t, draft.event), accident.consequence_date, draft.has_consequence),
         (t("How it happened"), accident.account, True),
         (t("Documents"), documents, True),
         (t("Payout"), payee.method, True),

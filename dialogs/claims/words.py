@@ -109,6 +109,10 @@ def describe_payee(t: Voice, payee: Payee, *, is_minor: bool) -> str:
     return lines(how, t("In the child's own name") if is_minor else None)
 
 
+def consequence_date_name(t: Voice, event: Event | None) -> str:
+    return t("Date of death") if event is Event.DEATH else t("Date of the consequences")
+
+
 def report_facts(t: Voice, report: Report) -> list[tuple[str, str]]:
     facts: list[tuple[str, str]] = [
         (t("Policy"), report.policy_number),
@@ -117,7 +121,7 @@ def report_facts(t: Voice, report: Report) -> list[tuple[str, str]]:
         (t("Date of the accident"), t.date(report.accident_on)),
     ]
     if report.consequence_on:
-        facts.append((t("Date of the consequences"), t.date(report.consequence_on)))
+        facts.append((consequence_date_name(t, report.event), t.date(report.consequence_on)))
     if report.circumstances:
         named = [
             t(name) for each, name in CIRCUMSTANCE_NAMES.items() if each in report.circumstances

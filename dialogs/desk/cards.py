@@ -37,7 +37,8 @@ async def card_text(context: Context, t: Voice, task: Task) -> str:
     return lines(
         bold(task_title(context, t, task)),
         await context.setup.flow.work[task.kind].summary(context, t, task),
-        joined(describe_due(context, t, task), await describe_holder(context, t, task)),
+        describe_due(context, t, task),
+        await describe_holder(context, t, task),
     )
 
 

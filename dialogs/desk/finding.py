@@ -33,6 +33,10 @@ ENTRY_NAMES: Mapping[ledger.Kind, Phrase] = {
     ledger.Kind.WITHHELD: phrase("premium withheld"),
     ledger.Kind.PAYOUT: phrase("payout"),
     ledger.Kind.PENALTY: phrase("penalty"),
+    ledger.Kind.BONUS: phrase("bonus"),
+    ledger.Kind.PREMIUM_FROM_BONUS: phrase("premium from the bonus"),
+    ledger.Kind.SURRENDER: phrase("surrender value"),
+    ledger.Kind.PENSION: phrase("pension"),
 }
 
 

@@ -6,7 +6,16 @@ from dialogs.accident.cover import describe_cover
 from dialogs.kit.context import Turn
 from dialogs.kit.form import Form, Question, Retry, Stage, Step, always
 from dialogs.kit.problems import read_birth_date
-from dialogs.kit.screen import Button, Screen, column, page_of, pager, support_button, way_back
+from dialogs.kit.screen import (
+    Button,
+    Screen,
+    clipped,
+    column,
+    page_of,
+    pager,
+    support_button,
+    way_back,
+)
 from dialogs.kit.voice import paragraphs, phrase
 from dialogs.people.consent import DATA_CONSENT_STEPS, ConsentAnswers
 from dialogs.policies.routes import PolicyRoute
@@ -26,7 +35,9 @@ async def invitees(turn: Turn, link: Link) -> Screen:
             "shall we invite?</b>"
         ),
         [
-            *column(Button(p.name, PolicyRoute.INVITE(p.id)) for p in page_of(people, page)),
+            *column(
+                Button(clipped(p.name), PolicyRoute.INVITE(p.id)) for p in page_of(people, page)
+            ),
             pager(PolicyRoute.INVITEES, page, len(people), contract_id),
             way_back(t, Route.POLICY(contract_id)),
         ],
@@ -45,7 +56,7 @@ async def invite(turn: Turn, link: Link) -> Link:
     )
     turn.mail.send(turn.client.id, Screen(text))
     turn.note(t("☝️ Forward that message to them."))
-    return Route.POLICY(person.contract_id)
+    return PolicyRoute.INVITEES(person.contract_id)
 
 
 class Invitation(ConsentAnswers):

@@ -81,7 +81,7 @@ async def result(turn: Turn, draft: Findings) -> Question:
         if approval := await settling.approve(turn.tx, claim.id, turn.client.id, assessment, shown):
             await announce(turn, approval)
         else:
-            turn.note(t("A colleague must confirm this. The card in the ops chat now asks for it."))
+            turn.warn(t("A colleague must confirm this. The card in the ops chat now asks for it."))
         return await back_to_task(turn, claim.id)
 
     def make_advance() -> Detour:

@@ -41,7 +41,10 @@ async def act_document(context: Context, approval: Approval, t: Voice) -> Docume
             (t("No later than"), t.date(act.pay_by)),
         ],
         sections=[
-            Section(heading=t("The event"), facts=report_facts(t, claim.report)),
+            Section(
+                heading=t("The event"),
+                facts=[(t("Claimant"), claim.report.claimant), *report_facts(t, claim.report)],
+            ),
             Section(
                 heading=t("Established"),
                 table=Table(
@@ -79,7 +82,7 @@ def _payees(t: Voice, approval: Approval) -> list[str]:
     return [
         t("Each beneficiary is paid their own share (clause 17.8):"),
         describe_shares(t, shares),
-        t("The claimant's share: {details}", details=details),
+        t("The claimant's own details: {details}", details=details),
     ]
 
 

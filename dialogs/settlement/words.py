@@ -50,7 +50,7 @@ STEPS = Wording(
         PayoutStep.BENEFICIARY_SHARE: phrase("A beneficiary's share of {total} is {amount}"),
         PayoutStep.DEADLINE: phrase("Working days from {since}: {days}, so by {due}"),
         PayoutStep.LATE_PENALTY: phrase(
-            "Days late: {days}. {sum} × {percent}% × {days} = {amount}"
+            "{percent}% for each day late: {sum} × {percent}% × {days} = {amount}"
         ),
     },
     {Cover: COVER_NAMES},

@@ -127,7 +127,7 @@ async def concerns_for_staff(tx: Transaction, claim: Claim) -> list[Reason]:
         on_contract = await claims.of_contract(tx.db, policy.contract.id)
         earlier = [c for c in on_contract if c.id < claim.id and not claim.first_claim_id]
         found = concerns(policy, claim.report, minsk_date(claim.filed_at), earlier)
-        if policy.terms.application.holder.number_in_doubt:
+        if policy.terms.application.number_in_doubt:
             found.append(Reason("16.2", Concern.NUMBER_IN_DOUBT))
     if numbers := await claims.sharing_files_with(tx.db, claim):
         found.append(Reason("15.1.9", Concern.FILE_USED_BEFORE, {"numbers": ", ".join(numbers)}))

@@ -8,7 +8,7 @@ from core.services.policies import Policy
 from core.services.transaction import Transaction
 from core.storage import contracts, insured
 from core.storage.claims import Claim
-from core.storage.contracts import Contract
+from core.storage.contracts import Contract, Line
 from core.storage.insured import InsuredPerson
 from core.storage.schema import NotFound
 
@@ -27,15 +27,14 @@ class Cover(BaseModel, frozen=True):
 async def within_reach(tx: Transaction, client_id: int, name_start: str = "") -> list[Cover]:
     """Newest contracts first, ended ones too: consequences can come after the end (3.1)."""
     covers = [
-        _named(person, await contracts.get(tx.db, person.contract_id), client_id)
+        _named(person, contract, client_id)
         for person in await insured.within_reach_of(tx.db, client_id, name_start, MOST_LISTED)
+        if (contract := await contracts.get(tx.db, person.contract_id)).line is Line.ACCIDENT
     ]
     for policy in [] if name_start else await naming_nobody(tx, client_id):
-        holder = policy.terms.application.holder.person
-        covers += [
-            Cover(contract_id=policy.contract.id, person=holder, is_own=True),
-            Cover(contract_id=policy.contract.id),
-        ]
+        if holder := policy.terms.application.holder_person:
+            covers.append(Cover(contract_id=policy.contract.id, person=holder, is_own=True))
+        covers.append(Cover(contract_id=policy.contract.id))
     return sorted(covers, key=lambda cover: -cover.contract_id)[:MOST_LISTED]
 
 

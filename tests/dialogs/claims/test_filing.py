@@ -113,7 +113,7 @@ async def test_a_draft_outlives_cancelling_other_errands_and_a_month(world, chat
     await answer(chat, "/buy", "«Стандарт»")
     await world.move(days=30)
     await answer(chat, "/claim", "Закончить заявление", ACCOUNT)
-    assert "✅ Справка от врача с диагнозом · 1 файл" in chat.text
+    assert "✅ Справка с диагнозом · 1 файл" in chat.text
 
     await answer(chat, "/claim", "Удалить его", "Анна", "Вчера", ACCOUNT)
     assert "✅" not in chat.text
@@ -184,7 +184,7 @@ async def test_an_incomplete_claim_is_completed_later_without_putting_off_its_ch
     await chat.press("Готово")
 
     assert chat.text.count("13.01.2027 · Добавлены документы") == 1
-    assert "✅ Справка от врача" in chat.text and "⬜ Паспорт" in chat.text
+    assert "✅ Справка с диагнозом" in chat.text and "⬜ Паспорт" in chat.text
     assert "проверим не позже 14 января" in chat.text and "будет не позже 20 января" in chat.text
     assert "У-000001 добавлены документы" in world.staff.text
 
@@ -197,13 +197,15 @@ async def test_a_request_for_more_stays_in_sight_until_staff_are_satisfied(world
     await send_claim(chat)
     await world.ops.press("Взять")
 
-    await answer(staff, "Запросить", "⬜ Справка от врача", "Нужна <печать>", "Отправить клиенту")
-    assert "• Паспорт получателя\n• Справка от врача с диагнозом\nНужна <печать>" in chat.text
+    await answer(
+        staff, "Запросить", "⬜ Справка с диагнозом", "Нужна <печать>", "Отправить клиенту"
+    )
+    assert "• Паспорт получателя\n• Справка с диагнозом\nНужна <печать>" in chat.text
     assert "Срок" not in world.ops.text
 
     await world.move(days=7)
     await chat.send_file(files.pdf(2), "2.pdf", "application/pdf")
-    for part in ("Нужна <печать>", "✅ Справка от врача с диагнозом · 1 файл", "⬜ Паспорт"):
+    for part in ("Нужна <печать>", "✅ Справка с диагнозом · 1 файл", "⬜ Паспорт"):
         assert part in chat.text
     assert "Срок: 21 января 2027" in world.ops.text
     await chat.send("Паспорт на замене")

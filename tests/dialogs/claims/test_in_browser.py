@@ -14,7 +14,7 @@ async def test_the_ready_made_client_claims_with_the_sample_and_staff_settle_it(
             await client.press(label)
         await client.send(ACCOUNT)
         await client.attach_sample()
-        assert "✅ Справка от врача" in await client.text()
+        assert "✅ Справка с диагнозом" in await client.text()
         await client.press("позже")
         await client.send(IBAN)
         await client.press("родитель")

@@ -34,7 +34,7 @@ async def test_only_named_staff_take_a_task_and_any_of_them_can_put_it_back(worl
     assert await world.value("SELECT stage FROM claims") == "checking"
 
     await ops.press("Открыть", by=colleague)
-    await answer(colleague, "Вернуть в очередь", "Взять")
+    await answer(colleague, "Освободить", "Взять")
     assert "возвращает вашу задачу 1" in staff.text
     assert len(ops.messages) == 1 and colleague.user.name in ops.text
     with pytest.raises(DBAPIError, match="append"):

@@ -49,7 +49,7 @@ async def test_an_album_cut_by_a_restart_is_kept_whole_and_acknowledged_once(wor
     await world.start()
 
     assert len(acknowledgements(chat)) == 1 and "Сохранено 10 файлов" in chat.text
-    assert "✅ Справка от врача с диагнозом · 10 файлов" in chat.text
+    assert "✅ Справка с диагнозом · 10 файлов" in chat.text
 
 
 async def test_files_are_judged_by_content_and_kept_encrypted_as_they_came(world, chat, tmp_path):
@@ -90,7 +90,7 @@ async def test_each_fault_names_its_file_its_cause_and_a_way_out(world, chat):
         await chat.send_file(content, "<b>скан", PDF)
         fault = chat.messages[-2]
         assert f"Файл «<b>скан» не сохранён: {cause}" in fault.text and SUPPORT in fault.buttons
-        assert "⬜ Справка от врача" in chat.text
+        assert "⬜ Справка с диагнозом" in chat.text
     assert not acknowledgements(chat)
     assert sum(call.method == "download" for call in world.sandbox.calls) == len(faults) - 1
 
@@ -109,7 +109,7 @@ async def test_a_file_is_refused_twice_removed_and_flagged_in_another_claim(worl
 
     await answer(chat, "Выбрать, что", "Больничный")
     await send()
-    assert "✅ Больничный" in chat.text and "файл: Справка от врача" in chat.text
+    assert "✅ Больничный" in chat.text and "файл: Справка с диагнозом" in chat.text
     await answer(chat, "Мои файлы: 1", "1", "Паспорт")
     assert "⬜ Больничный" in chat.text and "✅ Паспорт" in chat.text
     await send_claim(chat)
@@ -133,7 +133,7 @@ async def test_a_poor_photo_can_be_retaken_or_kept(world, chat):
     assert "очень маленький" in chat.text
     await chat.press("Оставить")
 
-    assert "✅ Справка от врача с диагнозом · 2 файла" in chat.text
+    assert "✅ Справка с диагнозом · 2 файла" in chat.text
 
 
 async def test_the_fifty_first_file_is_turned_down_and_the_others_stay(world, chat):
@@ -162,7 +162,7 @@ async def test_a_slow_file_holds_nothing_up_and_joins_the_claim_once_stored(worl
     await world.until(lambda: "Наличными в нашей кассе" in chat.buttons)
     await chat.press("Наличными", wait=False)
     await world.until(lambda: "ещё сохраняется" in chat.text)
-    assert "⬜ Справка от врача" in chat.text
+    assert "⬜ Справка с диагнозом" in chat.text
     await chat.press("Отправить заявление", wait=False)
     await world.until(lambda: "Документы проверим" in chat.text)
     hold.release()
@@ -170,7 +170,7 @@ async def test_a_slow_file_holds_nothing_up_and_joins_the_claim_once_stored(worl
 
     assert "Сохранён 1 файл" in chat.text
     await world.ops.press("Взять")
-    assert "✅ Справка от врача" in world.staff.text
+    assert "✅ Справка с диагнозом" in world.staff.text
 
 
 async def test_a_failing_download_is_retried_and_in_the_end_owned_up_to(

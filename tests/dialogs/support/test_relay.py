@@ -87,14 +87,14 @@ async def test_an_answer_interrupts_no_form_unless_it_was_abandoned(world, chat)
 
     await staff.press("Отправить клиенту")
     await chat.send(ACCOUNT)
-    assert "Справка от врача" in chat.text
+    assert "Справка с диагнозом" in chat.text
 
     await world.move(hours=1)
     await answer(staff, "Ответить", "Вы здесь?", "Отправить клиенту")
     await chat.send("Да")
     assert staff.text.endswith("\nДа")
     await answer(chat, "Готово", "Закончить заявление")
-    assert "Справка от врача" in chat.text
+    assert "Справка с диагнозом" in chat.text
 
 
 async def test_somebody_who_has_left_the_staff_is_sent_nothing_more(world, chat):
@@ -107,5 +107,5 @@ async def test_somebody_who_has_left_the_staff_is_sent_nothing_more(world, chat)
 
     assert "диагноз" not in world.staff.transcript()
     await world.ops.press("Открыть", by=world.colleague)
-    await answer(world.colleague, "Вернуть в очередь", "Взять")
+    await answer(world.colleague, "Освободить", "Взять")
     assert "Мой диагноз" in world.colleague.text

@@ -77,7 +77,7 @@ async def _message(turn: Turn, message: Message) -> None:
             return
         turn.conversation.declined_album = album
     if isinstance(answer, Attachment):
-        turn.warn(t("I have not kept that. Files go with a /claim, or to /support."))
+        turn.warn(t("I have not kept that. Add files under “My claims”, or in /support."))
     elif message.text is None:
         turn.warn(t("Sorry, I cannot use that here. I understand text and buttons."))
     else:

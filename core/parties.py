@@ -22,6 +22,15 @@ class Policyholder(Person, frozen=True):
         return Person(name=self.name, born=self.born)
 
 
+class Company(BaseModel, frozen=True):
+    """A legal entity or a sole trader (1.3.2), and whoever acts for it."""
+
+    name: str
+    unp: str
+    representative: str
+    phone: str
+
+
 class Beneficiary(Person, frozen=True):
     percent: Decimal
 

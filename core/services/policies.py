@@ -10,7 +10,7 @@ from pydantic import BaseModel
 from core.accident import Condition, Quote, QuoteRequest, Variant
 from core.dates import DAY
 from core.money import round_half_up
-from core.parties import Beneficiary, Person, Policyholder, Vehicle
+from core.parties import Beneficiary, Company, Person, Policyholder, Vehicle
 from core.services.transaction import Transaction
 from core.storage import contracts, insured, ledger
 from core.storage.contracts import Contract, Line
@@ -19,12 +19,22 @@ from core.storage.schema import NotFound
 
 class Application(BaseModel, frozen=True):
     request: QuoteRequest
-    holder: Policyholder
+    holder: Policyholder | Company
     # In the order of `request.insured`.
     people: tuple[Person, ...] = ()
     vehicle: Vehicle | None = None
+    # The event, hotel, aircraft or airfield whose unnamed seats are insured.
+    venue: str | None = None
     # Named by the holder for their own death (12.1).
     beneficiaries: tuple[Beneficiary, ...] = ()
+
+    @property
+    def holder_person(self) -> Person | None:
+        return self.holder.person if isinstance(self.holder, Policyholder) else None
+
+    @property
+    def number_in_doubt(self) -> bool:
+        return isinstance(self.holder, Policyholder) and self.holder.number_in_doubt
 
 
 class Terms(BaseModel, frozen=True):
@@ -66,7 +76,7 @@ class Policy:
 
     def beneficiaries_of(self, person: Person) -> tuple[Beneficiary, ...]:
         application = self.terms.application
-        return application.beneficiaries if person == application.holder.person else ()
+        return application.beneficiaries if person == application.holder_person else ()
 
     def conditions_of(self, person: Person) -> frozenset[Condition]:
         """As declared when the contract was made."""

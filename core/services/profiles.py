@@ -13,6 +13,8 @@ async def remember_holder(tx: Transaction, client_id: int, holder: Policyholder)
 
 
 async def remember_cover(tx: Transaction, client_id: int, application: Application) -> None:
+    if not isinstance(application.holder, Policyholder):
+        return
     profile = (await clients.get(tx.db, client_id)).profile
     others = [person for person in application.people if person != application.holder.person]
     await _update(

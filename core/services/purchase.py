@@ -68,7 +68,7 @@ async def issue(tx: Transaction, order: Order, day: date) -> int:
             issued_at=tx.now,
         ),
     )
-    await insured.add(tx.db, contract.id, application.people, holder.person)
+    await insured.add(tx.db, contract.id, application.people, application.holder_person)
     await profiles.remember_cover(tx, order.client_id, application)
     return contract.id
 

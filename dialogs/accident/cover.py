@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from markupsafe import Markup
 
 from core.accident import VARIANTS, Cover, Event, Quote, QuoteRequest, Variant
-from core.parties import Person, Vehicle
+from core.parties import Company, Person, Policyholder, Vehicle
 from dialogs.accident.names import COVER_NAMES, seats_name
 from dialogs.kit.voice import Phrase, Voice, lines, phrase
 
@@ -74,6 +74,12 @@ def describe_sums(t: Voice, request: QuoteRequest, quote: Quote) -> str:
         for rider, amount in request.riders.items()
     ]
     return lines(main, *riders)
+
+
+def describe_holder(t: Voice, holder: Policyholder | Company) -> str:
+    if isinstance(holder, Company):
+        return t("{name}, UNP {unp}", name=holder.name, unp=holder.unp)
+    return describe_person(t, holder)
 
 
 def describe_person(t: Voice, person: Person) -> str:

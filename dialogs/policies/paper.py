@@ -2,10 +2,17 @@
 
 from core.book import Insurer
 from core.dates import MINSK
+from core.parties import Policyholder
 from core.services.policies import Policy
 from core.storage import documents, ledger
 from core.storage.documents import Document
-from dialogs.accident.cover import describe_person, does_not_pay_for, pays_for, when_it_works
+from dialogs.accident.cover import (
+    describe_holder,
+    describe_person,
+    does_not_pay_for,
+    pays_for,
+    when_it_works,
+)
 from dialogs.accident.names import COVER_NAMES, PLAN_NAMES, SYSTEM_NAMES, VARIANT_NAMES, term_name
 from dialogs.kit.context import Context
 from dialogs.kit.voice import Voice, plain
@@ -56,10 +63,10 @@ def _parties(t: Voice, insurer: Insurer, policy: Policy) -> Section:
     holder = policy.terms.application.holder
     facts = [
         (t("Insurer"), f"{insurer.name}, {insurer.address}"),
-        (t("Policyholder"), describe_person(t, holder)),
+        (t("Policyholder"), describe_holder(t, holder)),
         (t("Phone"), holder.phone),
     ]
-    if holder.personal_number:
+    if isinstance(holder, Policyholder) and holder.personal_number:
         facts.append((t("Personal number"), holder.personal_number))
     return Section(heading=t("Parties"), facts=facts)
 

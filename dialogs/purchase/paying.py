@@ -51,7 +51,7 @@ async def announce_policy(turn: Turn, receipt: Receipt) -> Link:
         ops("🟢 <b>Policy {number} sold</b>", number=contract.number),
         joined(ops(VARIANT_NAMES[policy.variant]), price, contract.holder_name),
         ops("⚠️ The personal number failed its check: see the passport.")
-        if policy.terms.application.holder.number_in_doubt
+        if policy.terms.application.number_in_doubt
         else None,
     )
     turn.tell_ops(Screen(notice))

@@ -1,10 +1,11 @@
 """The last look before paying."""
 
+from core.parties import Policyholder
 from core.services import orders, purchase
 from core.services.exchange import NoRate
 from core.services.policies import Application
 from core.services.purchase import Offer
-from dialogs.accident.cover import describe_person, describe_sums, describe_vehicle
+from dialogs.accident.cover import describe_holder, describe_person, describe_sums, describe_vehicle
 from dialogs.accident.names import SYSTEM_NAMES, VARIANT_NAMES, term_name
 from dialogs.accident.quotes import describe_steps
 from dialogs.kit.context import Turn
@@ -78,7 +79,7 @@ async def calculation(turn: Turn, draft: Purchase) -> Question:
 
 def _summary(t: Voice, application: Application, offer: Offer) -> str:
     request, quote, holder = application.request, offer.quote.result, application.holder
-    is_insured = holder.person in application.people
+    is_insured = application.holder_person in application.people
     named = [describe_beneficiary(t, person) for person in application.beneficiaries]
     if application.vehicle and request.motor_system:
         heading = t("<b>Everybody in this car</b>")
@@ -98,8 +99,10 @@ def _summary(t: Voice, application: Application, offer: Offer) -> str:
         else None,
         lines(
             t("<b>Your details</b>"),
-            None if is_insured else describe_person(t, holder),
-            joined(holder.phone, holder.personal_number),
+            None if is_insured else describe_holder(t, holder),
+            joined(
+                holder.phone, holder.personal_number if isinstance(holder, Policyholder) else None
+            ),
         ),
         lines(
             t("Price: <b>{premium}</b>", premium=request.money(quote.premium)),

@@ -76,6 +76,11 @@ async def change(db: Db, insured_id: int, **values: Any) -> None:
     await db.execute(update(table).where(table.c.id == insured_id).values(**values))
 
 
+async def rename(db: Db, insured_id: int, person: Person, holder: Person | None) -> None:
+    spelling = {"name": person.name, "search_name": names.searchable(person.name)}
+    await change(db, insured_id, **spelling, born=person.born, is_holder=person == holder)
+
+
 async def of_contract(db: Db, contract_id: int) -> list[InsuredPerson]:
     query = select(table).where(table.c.contract_id == contract_id).order_by(table.c.id)
     return await fetch_all(db, InsuredPerson, query)

@@ -9,12 +9,17 @@ from core.explain import Reason, Value
 from dialogs.kit.voice import Phrase, Voice, bullets
 
 
+def with_clause(t: Voice, sentence: str, clause: str) -> str:
+    return t("{sentence} <i>(clause {clause})</i>", sentence=sentence, clause=clause)
+
+
 @dataclass(frozen=True, slots=True)
 class Wording:
     """`sentences` has one for each code; `names` says what an enum's members are called."""
 
     sentences: Mapping[Any, Phrase]
     names: Mapping[type[StrEnum], Mapping[Any, Phrase]] = field(default_factory=dict)
+    cite: Callable[[Voice, str, str], str] = with_clause
 
     def one(self, t: Voice, reason: Reason, **lookups: Callable[[Any], str]) -> str:
         """A lookup turns the value of the same name, such as a person's index, into words."""
@@ -23,7 +28,7 @@ class Wording:
             for name, value in reason.values.items()
         }
         sentence = t(self.sentences[reason.code], **values)
-        return t("{sentence} <i>(clause {clause})</i>", sentence=sentence, clause=reason.clause)
+        return self.cite(t, sentence, reason.clause)
 
     def all(self, t: Voice, reasons: Iterable[Reason], **lookups: Callable[[Any], str]) -> str:
         return bullets(*(self.one(t, reason, **lookups) for reason in reasons))

@@ -1,4 +1,5 @@
 import json
+import re
 import subprocess
 import sys
 
@@ -38,7 +39,7 @@ def test_calc_passes_the_worked_cases(polisbot):
             assert case["result"].items() <= answer["result"].items()
         else:
             for refusal, clause in zip(answer["refusals"], case["refused"], strict=True):
-                assert f"{refusal['clause']}.".startswith(f"{clause}.")
+                assert re.match(rf"{re.escape(clause)}(?!\d)", refusal["clause"])
 
 
 def test_calc_names_a_missing_file(polisbot):

@@ -42,7 +42,7 @@ class Sheet:
             self._turn_page()
         for at, cell in enumerate(cells):
             if isinstance(cell, str):
-                self._page.write_string(self._row, at, _as_text(cell))
+                self._page.write_string(self._row, at, cell)
             elif isinstance(cell, date):
                 self._page.write_datetime(self._row, at, cell, self._day)
             elif isinstance(cell, Decimal):
@@ -56,7 +56,7 @@ class Sheet:
         name = self._name if self._pages == 1 else f"{self._name} {self._pages}"
         self._page = self._book.add_worksheet(name)
         for row, line in enumerate(self._heading):
-            self._page.write_string(row, 0, _as_text(line))
+            self._page.write_string(row, 0, line)
         titles_row = len(self._heading) + bool(self._heading)
         style = self._book.add_format({"bold": True, "text_wrap": True, "valign": "top"})
         for at, column in enumerate(self._columns):
@@ -64,11 +64,6 @@ class Sheet:
             self._page.write_string(titles_row, at, column.title, style)
         self._row = titles_row + 1
         self._page.freeze_panes(self._row, 0)
-
-
-def _as_text(text: str) -> str:
-    """xlsxwriter takes a string in <r>…</r> for its own markup, and writes it out unescaped."""
-    return f"{text} " if text.startswith("<r>") and text.endswith("</r>") else str(text)
 
 
 class Spreadsheet:

@@ -11,6 +11,7 @@ from dialogs.joining import flow as joining
 from dialogs.kit import navigation
 from dialogs.linking import flow as linking
 from dialogs.payments import rates, refunds, transfers
+from dialogs.people import lists
 from dialogs.policies import flow as policies
 from dialogs.purchase import flow as purchase
 from dialogs.requests import flow as requests
@@ -23,6 +24,7 @@ EVERYTHING = (
     | purchase.FLOW
     | policies.FLOW
     | applications.FLOW
+    | lists.FLOW
     | upkeep.FLOW
     | account.FLOW
     | joining.FLOW

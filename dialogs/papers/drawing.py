@@ -1,13 +1,18 @@
 """Turning a document's template and data into bytes. Blocks, so run it in a thread."""
 
 import json
+from io import BytesIO
 from pathlib import Path
 from typing import Any
 
 import typst
 
+from core.spreadsheets import Column, spreadsheet
+
 # In place of a template: the document is a copy of the file that its data names.
 COPY = "copy"
+# In place of a template: its data is a table, for a workbook of one sheet.
+SHEET = "sheet"
 
 _TEMPLATES = Path(__file__).parent
 _PICTURE_PPI = 200
@@ -16,6 +21,8 @@ _PICTURE_PPI = 200
 def draw(template: str, data: dict[str, Any], filename: str) -> bytes:
     if template == COPY:
         return Path(data["path"]).read_bytes()
+    if template == SHEET:
+        return _workbook(data)
     compiler = typst.Compiler(
         _TEMPLATES / template, ignore_system_fonts=True, sys_inputs={"data": json.dumps(data)}
     )
@@ -23,3 +30,13 @@ def draw(template: str, data: dict[str, Any], filename: str) -> bytes:
     if not isinstance(drawn, bytes):
         raise TypeError(f"{template} drew more than one picture")
     return drawn
+
+
+def _workbook(data: dict[str, Any]) -> bytes:
+    file = BytesIO()
+    with spreadsheet(file) as book:
+        columns = [Column(title, width) for title, width in data["columns"]]
+        sheet = book.sheet(data["name"], columns, data["heading"])
+        for row in data["rows"]:
+            sheet.add(row)
+    return file.getvalue()

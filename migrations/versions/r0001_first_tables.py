@@ -359,6 +359,39 @@ def _create_tables() -> None:
     op.create_index(op.f("ledger_contract_id_idx"), "ledger", ["contract_id"], unique=False)
     op.create_index(op.f("ledger_reverses_id_idx"), "ledger", ["reverses_id"], unique=False)
     op.create_table(
+        "payouts",
+        sa.Column("id", sa.BigInteger(), sa.Identity(always=False), nullable=False),
+        sa.Column("contract_id", sa.BigInteger(), nullable=False),
+        sa.Column("client_id", sa.BigInteger(), nullable=True),
+        sa.Column("kind", sa.Text(), nullable=False),
+        sa.Column("number", sa.Integer(), nullable=True),
+        sa.Column("amount", sa.Numeric(precision=16, scale=2), nullable=False),
+        sa.Column("bonus", sa.Numeric(precision=16, scale=2), server_default="0", nullable=False),
+        sa.Column("currency", sa.Text(), nullable=False),
+        sa.Column("payee", sa.Text(), nullable=False),
+        sa.Column("destination", postgresql.JSONB(), nullable=True),
+        sa.Column("opens_on", sa.Date(), nullable=True),
+        sa.Column("due_on", sa.Date(), nullable=True),
+        sa.Column("approved_by", sa.BigInteger(), nullable=True),
+        sa.Column("confirmed_by", sa.BigInteger(), nullable=True),
+        sa.Column("paid_on", sa.Date(), nullable=True),
+        sa.Column("is_cancelled", sa.Boolean(), server_default="false", nullable=False),
+        sa.ForeignKeyConstraint(
+            ["approved_by"], ["clients.id"], name=op.f("payouts_approved_by_fk")
+        ),
+        sa.ForeignKeyConstraint(["client_id"], ["clients.id"], name=op.f("payouts_client_id_fk")),
+        sa.ForeignKeyConstraint(
+            ["confirmed_by"], ["clients.id"], name=op.f("payouts_confirmed_by_fk")
+        ),
+        sa.ForeignKeyConstraint(
+            ["contract_id"], ["contracts.id"], name=op.f("payouts_contract_id_fk")
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("payouts_pk")),
+    )
+    op.create_index(op.f("payouts_client_id_idx"), "payouts", ["client_id"], unique=False)
+    op.create_index(op.f("payouts_contract_id_idx"), "payouts", ["contract_id"], unique=False)
+    op.create_index(op.f("payouts_opens_on_idx"), "payouts", ["opens_on"], unique=False)
+    op.create_table(
         "reminders",
         sa.Column("contract_id", sa.BigInteger(), nullable=False),
         sa.Column("key", sa.Text(), nullable=False),

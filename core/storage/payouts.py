@@ -1,0 +1,100 @@
+"""Money that a pension or life contract owes, outside claims: a surrender, each pension."""
+
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from typing import Any
+
+from sqlalchemy import Boolean, Column, Date, Integer, Table, Text, insert, select, update
+
+from core.claims import Payee
+from core.money import Currency, Money
+from core.storage import ledger
+from core.storage.schema import (
+    Amount,
+    Code,
+    Db,
+    Json,
+    fetch_all,
+    fetch_one,
+    metadata,
+    reference,
+    serial_id,
+)
+
+table = Table(
+    "payouts",
+    metadata,
+    serial_id(),
+    reference("contract_id", "contracts"),
+    reference("client_id", "clients", nullable=True),
+    Column("kind", Code(ledger.Kind), nullable=False),
+    Column("number", Integer),
+    Column("amount", Amount, nullable=False),
+    Column("bonus", Amount, nullable=False, server_default="0"),
+    Column("currency", Code(Currency), nullable=False),
+    Column("payee", Text, nullable=False),
+    Column("destination", Json(Payee)),
+    Column("opens_on", Date, index=True),
+    Column("due_on", Date),
+    reference("approved_by", "clients", nullable=True, index=False),
+    reference("confirmed_by", "clients", nullable=True, index=False),
+    Column("paid_on", Date),
+    Column("is_cancelled", Boolean, nullable=False, server_default="false"),
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Payout:
+    id: int
+    contract_id: int
+    # Who hears of it. Heirs who applied on paper have no chat.
+    client_id: int | None
+    kind: ledger.Kind
+    # Its place in a pension's schedule, from 1.
+    number: int | None
+    amount: Decimal
+    # The part of a pension's amount that is bonus.
+    bonus: Decimal
+    currency: Currency
+    payee: str
+    # Unknown, like the deadline, until the payee applies for the money (103).
+    destination: Payee | None
+    # When it is to reach the desk; None once it has.
+    opens_on: date | None
+    due_on: date | None
+    approved_by: int | None
+    confirmed_by: int | None
+    paid_on: date | None
+    is_cancelled: bool
+
+    @property
+    def money(self) -> Money:
+        return Money(self.amount, self.currency)
+
+    @property
+    def is_owed(self) -> bool:
+        return not (self.paid_on or self.is_cancelled)
+
+
+async def add(db: Db, **values: Any) -> Payout:
+    return await fetch_one(db, Payout, insert(table).values(**values).returning(table))
+
+
+async def get(db: Db, payout_id: int) -> Payout:
+    return await fetch_one(db, Payout, select(table).where(table.c.id == payout_id))
+
+
+async def change(db: Db, payout_id: int, **values: Any) -> Payout:
+    statement = update(table).where(table.c.id == payout_id).values(**values)
+    return await fetch_one(db, Payout, statement.returning(table))
+
+
+async def of_contract(db: Db, contract_id: int) -> list[Payout]:
+    query = select(table).where(table.c.contract_id == contract_id, ~table.c.is_cancelled)
+    return await fetch_all(db, Payout, query.order_by(table.c.id))
+
+
+async def opening_by(db: Db, day: date, most: int) -> list[Payout]:
+    query = select(table).where(table.c.opens_on <= day).order_by(table.c.opens_on).limit(most)
+    return await fetch_all(db, Payout, query.with_for_update(key_share=True, skip_locked=True))

@@ -71,6 +71,7 @@ class PayoutRefusal(StrEnum):
     ARTICLE_109_ALREADY_PAID = auto()  # first, last: the contract year
     ARTICLE_109_SHORT_TERM = auto()  # nothing
     ADVANCE_TOO_LARGE = auto()  # advance, benefit
+    NOT_INSURED_THAT_DAY = auto()  # accident_on
 
 
 class NoticeWarning(StrEnum):
@@ -80,3 +81,42 @@ class NoticeWarning(StrEnum):
     EVENT_NOT_COVERED = auto()  # variant, event
     LATE_CONSEQUENCE = auto()  # consequence_on, last
     MORE_PEOPLE_THAN_SEATS = auto()  # occupants, seats
+
+
+class UpkeepStep(StrEnum):
+    TOP_UP = auto()  # cover, added, rate, days, amount: added × rate% × days ÷ 365
+    RISK_TOP_UP = auto()  # cover, before, after, days, term_days, amount
+    TOTAL_TOP_UP = auto()  # amount
+    UNUSED_DAYS = auto()  # paid, unused, days, amount
+    UNUSED_SHARE = auto()  # paid, people, among, unused, days, amount
+    LOSSES_DEDUCTED = auto()  # losses
+    TOTAL_REFUND = auto()  # amount
+    NO_REFUND_ON_WITHDRAWAL = auto()  # nothing
+    NO_REFUND_AFTER_CLAIM = auto()  # nothing
+    CLAIMANTS_LEFT_OUT = auto()  # people
+    NOTHING_UNUSED = auto()  # nothing
+    REFUND_DEADLINE = auto()  # since, days, due
+    REFUND_PENALTY = auto()  # sum, percent, days, amount
+    NEXT_PART = auto()  # amount, due
+    DEBT = auto()  # part, covered, days, paid, amount
+    ALL_PAID = auto()  # nothing
+
+
+class UpkeepRefusal(StrEnum):
+    NOT_RUNNING = auto()  # nothing
+    VARIANT_IS_FIXED = auto()  # variant
+    NOT_A_YEAR = auto()  # nothing
+    COMPANIES_ONLY = auto()  # nothing
+    NO_RIDERS_LEFT = auto()  # nothing
+    RIDER_HELD = auto()  # rider
+    NAMES_NOBODY = auto()  # nothing
+    SEATS_ARE_FIXED = auto()  # nothing
+    SUM_NOT_HIGHER = auto()  # sum
+    NOBODY_LEFT = auto()  # nothing
+    NOT_INSURED = auto()  # name
+    ALREADY_INSURED = auto()  # name
+    HAS_CLAIMED = auto()  # name
+    NOTHING_TO_DELAY = auto()  # nothing
+    ALREADY_RENEWED = auto()  # nothing
+    TOO_EARLY_TO_RENEW = auto()  # opens
+    NO_DEFERRAL = auto()  # nothing

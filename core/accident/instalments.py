@@ -13,6 +13,7 @@ from core.money import round_down
 from core.validation import Frozen
 
 PERIOD_MONTHS = {Plan.YEARLY: 12, Plan.HALF_YEARLY: 6, Plan.QUARTERLY: 3, Plan.MONTHLY: 1}
+DAYS_OF_GRACE = 30  # 7.9, 13.2.2
 
 
 class Instalment(Frozen):
@@ -37,8 +38,9 @@ def schedule(request: QuoteRequest, premium: Decimal) -> Explained[tuple[Instalm
     count = len(later_dates) + 1
     later = round_down(premium / count)
     first = premium - later * len(later_dates)
+    first_due = request.start + (DAYS_OF_GRACE - 1) * DAY if request.deferred else request.paid_on
     parts = (
-        Instalment(due=request.paid_on, amount=first),
+        Instalment(due=first_due, amount=first),
         *(Instalment(due=due, amount=later) for due in later_dates),
     )
     step = Reason(

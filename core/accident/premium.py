@@ -44,7 +44,7 @@ def price_covers(request: QuoteRequest, tariffs: Tariffs) -> Explained[tuple[Cov
         for name, value in coefficients.items()
     ]
     months = request.term.months_started(request.start)
-    factor = _term_factor(months, tariffs)
+    factor = term_factor(months, tariffs)
     if months < 12:
         steps.append(Reason("6.2", QuoteStep.SHORT_TERM, {"months": months, "factor": factor}))
     elif months > 12:
@@ -87,7 +87,7 @@ def premium_for(
     variant shares its sum. Only a term in days needs `start`.
     """
     total = sum if VARIANTS[variant].shared_sum else sum * units
-    factor = _term_factor(term.months_started(start), tariffs)
+    factor = term_factor(term.months_started(start), tariffs)
     return _premium(total, tariffs.rates[variant], factor)
 
 
@@ -108,10 +108,10 @@ def lowest_sum_for(
     return Decimal(bisect_left(range(LARGEST_AMOUNT), premium, key=price))
 
 
-def _term_factor(months_started: int, tariffs: Tariffs) -> Decimal:
+def term_factor(months_started: int, tariffs: Tariffs) -> Decimal:
     years, months = divmod(months_started, 12)
     return years + (tariffs.short_term[months - 1] if months else Decimal(0))
 
 
-def _premium(total_sum: Decimal, rate: Decimal, term_factor: Decimal) -> Decimal:
-    return round_half_up(total_sum * rate / 100 * term_factor)
+def _premium(total_sum: Decimal, rate: Decimal, factor: Decimal) -> Decimal:
+    return round_half_up(total_sum * rate / 100 * factor)

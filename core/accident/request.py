@@ -47,6 +47,7 @@ class QuoteRequest(Frozen):
     holder_born: Day | None = None
     holder_conditions: frozenset[Condition] = frozenset()
     renews: Day | None = None  # the last day of the contract that this one follows
+    deferred: bool = False  # a renewal whose first payment comes after its start (7.9)
 
     @model_validator(mode="after")
     def _fits_the_variant(self) -> Self:
@@ -60,6 +61,8 @@ class QuoteRequest(Frozen):
             raise ValueError("motor_system: missing")
         if self.variant is not Variant.MOTOR and self.motor_system:
             raise ValueError("motor_system: only for the motor variant")
+        if self.deferred and not self.renews:
+            raise ValueError("deferred: only for a renewal; give renews")
         return self
 
     @property
@@ -69,6 +72,11 @@ class QuoteRequest(Frozen):
     @property
     def last_day(self) -> date:
         return self.term.last_day(self.start)
+
+    @property
+    def is_whole_years(self) -> bool:
+        years = self.term.full_months(self.start) // 12
+        return years > 0 and self.last_day == Term(years=years).last_day(self.start)
 
     @property
     def headcount(self) -> int:

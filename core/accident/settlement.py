@@ -24,14 +24,18 @@ class Payout(Frozen):
     exhausted: bool
 
 
-def payout(contract: Contract, claim: Claim) -> Explained[Payout]:
-    """Raises `Refused` where the rules give nothing for the event."""
+def payout(contract: Contract, claim: Claim, now: Contract | None = None) -> Explained[Payout]:
+    """Raises `Refused` where the rules give nothing for the event.
+
+    `contract` is as it stood on the day of the accident; `now`, as it has been amended since.
+    """
     _check_that_they_agree(contract, claim)
     assessed = assess(contract, claim)
     benefit = sum((payment.amount for payment in assessed.result), NOTHING)
     steps = list(assessed.steps)
 
-    if exhausted := is_exhausted(contract, claim.earlier + assessed.result):
+    payments = claim.earlier + assessed.result
+    if exhausted := is_exhausted(contract, payments) and is_exhausted(now or contract, payments):
         steps.append(Reason("13.1.2", PayoutStep.CONTRACT_EXHAUSTED))
 
     withheld = min(benefit, _debt(contract, claim, exhausted))

@@ -5,31 +5,19 @@ from typing import TypeAlias
 
 from pydantic import BaseModel
 
-from core import accident
 from core.book import Book
-from core.calc import life_ops, pension_ops
+from core.calc import accident_ops, life_ops, pension_ops
 from core.explain import Explained
 
 Fields: TypeAlias = Mapping[str, object]
 
-
-def _accident_quote(fields: Fields, book: Book) -> Explained[BaseModel]:
-    request = accident.QuoteRequest.model_validate(fields)
-    return accident.quote(request, book.edition_on(request.paid_on).accident)
-
-
-class _ContractAndClaim(accident.Contract, accident.Claim):
-    """One flat request holds both."""
-
-
-def _accident_payout(fields: Fields, book: Book) -> Explained[BaseModel]:
-    request = _ContractAndClaim.model_validate(fields)
-    return accident.payout(request, request)
-
-
 OPS: Mapping[str, Callable[[Fields, Book], Explained[BaseModel]]] = {
-    "accident.quote": _accident_quote,
-    "accident.payout": _accident_payout,
+    "accident.quote": accident_ops.quote,
+    "accident.payout": accident_ops.payout,
+    "accident.top_up": accident_ops.top_up,
+    "accident.change": accident_ops.change,
+    "accident.dues": accident_ops.dues,
+    "accident.refund": accident_ops.refund,
     "pension.quote": pension_ops.quote,
     "pension.account": pension_ops.account,
     "pension.annuity": pension_ops.annuity,

@@ -19,6 +19,7 @@ from bot.runtime.loops import stop_if_cancelled
 from bot.sandbox import Sandbox
 from bot.sandbox.loopback import is_loopback
 from bot.settings import PREFIX, Settings
+from bot.sold_editions import require_sold_editions
 from bot.wiring import run_bot
 from core.book import Book
 from core.dates import system_clock
@@ -35,8 +36,10 @@ async def serve(settings: Settings, book: Book, url: str) -> None:
 @asynccontextmanager
 async def started(settings: Settings, book: Book, url: str) -> AsyncIterator[str]:
     start = _live if settings.bot_token else _sandboxed
-    async with open_database(settings, url) as engine, start(settings, book, engine) as greeting:
-        yield greeting
+    async with open_database(settings, url) as engine:
+        await require_sold_editions(book, engine)
+        async with start(settings, book, engine) as greeting:
+            yield greeting
 
 
 def pointed_at(sandbox: Sandbox, settings: Settings) -> Settings:

@@ -39,7 +39,7 @@ async def review_due_contracts(context: Context) -> bool:
 async def _review(context: Context, contract: Contract) -> None:
     tomorrow, letters, cards = context.today + DAY, context.mail.letters, context.tx.changed_tasks
     letters_before, cards_before = len(letters), set(cards)
-    review = context.setup.flow.reviews.get(contract.line)
+    review = None if contract.awaits_payments else context.setup.flow.reviews.get(contract.line)
     try:
         async with context.db.begin_nested():
             next_day = await review(context, contract) if review else None

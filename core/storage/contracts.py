@@ -5,7 +5,7 @@ from datetime import date, datetime
 from enum import StrEnum
 from typing import Any
 
-from sqlalchemy import Column, Date, Sequence, Table, Text, insert, select, update
+from sqlalchemy import Boolean, Column, Date, Index, Sequence, Table, Text, insert, select, update
 from sqlalchemy.dialects.postgresql import JSONB
 
 from core.storage import names
@@ -42,14 +42,17 @@ table = Table(
     Column("holder_phone", Text, index=True),
     Column("start", Date, nullable=False),
     Column("last_day", Date, nullable=False),
-    Column("book_version", Text, nullable=False),
+    Column("book_version", Text, nullable=False, index=True),
     Column("terms", JSONB, nullable=False),
-    Column("issued_at", Moment, nullable=False),
+    Column("issued_at", Moment, nullable=False, index=True),
     # The first day without cover, where a contract ends early.
     Column("ended_on", Date),
     Column("end_clause", Text),
     # The next day on which a reminder or a lapse may be due; null if none ever will be.
     Column("review_on", Date, index=True),
+    # Imported ahead of its payments: what looks like arrears may be none, so nothing lapses.
+    Column("awaits_payments", Boolean, nullable=False, server_default="false"),
+    Index(None, "awaits_payments", postgresql_where="awaits_payments"),
 )
 
 
@@ -74,10 +77,15 @@ class Contract(NewContract):
     ended_on: date | None
     end_clause: str | None
     review_on: date | None
+    awaits_payments: bool = False
 
 
 async def next_number(db: Db, series: str) -> str:
-    return f"{series}-{await db.scalar(select(numbers.next_value())):07d}"
+    """Steps over any that an imported contract has."""
+    while True:
+        number = f"{series}-{await db.scalar(select(numbers.next_value())):07d}"
+        if await db.scalar(select(table.c.id).where(table.c.number == number)) is None:
+            return number
 
 
 async def add(db: Db, contract: NewContract) -> Contract:

@@ -33,6 +33,8 @@ table = Table(
     reference("client_id", "clients", nullable=True),
     Column("invitation", Text, unique=True),
     Column("invited_at", Moment),
+    # From an import: whoever shares this number and knows the date of birth may link the cover.
+    Column("phone", Text, index=True),
 )
 
 
@@ -47,6 +49,7 @@ class InsuredPerson:
     client_id: int | None
     invitation: str | None
     invited_at: datetime | None
+    phone: str | None
 
     @property
     def person(self) -> Person:
@@ -79,6 +82,19 @@ async def change(db: Db, insured_id: int, **values: Any) -> None:
 async def rename(db: Db, insured_id: int, person: Person, holder: Person | None) -> None:
     spelling = {"name": person.name, "search_name": names.searchable(person.name)}
     await change(db, insured_id, **spelling, born=person.born, is_holder=person == holder)
+
+
+async def mark_holder(db: Db, contract_id: int, holder: Person | None) -> None:
+    is_holder = holder is not None and (table.c.name == holder.name) & (table.c.born == holder.born)
+    statement = update(table).where(table.c.contract_id == contract_id)
+    await db.execute(statement.values(is_holder=is_holder))
+
+
+async def find(db: Db, contract_id: int, person: Person) -> InsuredPerson | None:
+    query = select(table).where(
+        table.c.contract_id == contract_id, table.c.name == person.name, table.c.born == person.born
+    )
+    return await fetch_first(db, InsuredPerson, query)
 
 
 async def of_contract(db: Db, contract_id: int) -> list[InsuredPerson]:

@@ -8,7 +8,7 @@ from typing import Generic, TypeVar
 
 from core.tables.cells import Cell, text
 from core.tables.problems import Fault, Problem, TableError
-from core.tables.sheets import Sheet
+from core.tables.sheets import NumberedCells, Sheet
 
 ROWS_ABOVE_HEADER = 50
 
@@ -24,10 +24,25 @@ class Column(Generic[T_co]):
 
 @dataclass(frozen=True, slots=True)
 class Header:
-    sheet: Sheet  # read up to and including the header
+    sheet: Sheet
     number: int
     titles: Sequence[str]
     columns: dict[int, Column[object]]  # by position
+
+    def rows_below(self) -> Iterator[NumberedCells]:
+        return islice(self.sheet.rows(), self.number, None)
+
+
+def likeliest_layout(
+    sheets: Sequence[Sheet], layouts: Sequence[Sequence[Column[object]]]
+) -> Sequence[Column[object]]:
+    """The one with the most headers found, so that a missing column can still be named."""
+
+    def likeness(columns: Sequence[Column[object]]) -> tuple[int, int]:
+        headers = filter(None, (_header_in(sheet, columns) for sheet in sheets))
+        return max(((len(h.columns), -len(_missing(h, columns))) for h in headers), default=(0, 0))
+
+    return max(layouts, key=likeness)
 
 
 def find_header(sheets: Iterable[Sheet], columns: Sequence[Column[object]]) -> Header:
@@ -48,7 +63,7 @@ def _header_in(sheet: Sheet, columns: Sequence[Column[object]]) -> Header | None
     """The first row that has every required column, or else the row that comes closest."""
     by_key = {_key(header): column for column in columns for header in column.headers}
     candidates = []
-    for number, cells in islice(sheet.rows, ROWS_ABOVE_HEADER + 1):
+    for number, cells in islice(sheet.rows(), ROWS_ABOVE_HEADER + 1):
         titles = [text(cell) for cell in cells or ()]
         known = {
             at: by_key[key] for at, title in enumerate(titles) if (key := _key(title)) in by_key

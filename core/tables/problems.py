@@ -29,6 +29,7 @@ class Fault(StrEnum):
     NOT_A_DATE = auto()
     AMBIGUOUS_DATE = auto()
     TWO_DIGIT_YEAR = auto()
+    UNFIT = auto()
 
 
 _IN_ENGLISH = {
@@ -53,6 +54,7 @@ _IN_ENGLISH = {
     Fault.NOT_A_DATE: "“{}” is not a date like 31.01.2027",
     Fault.AMBIGUOUS_DATE: "“{}” may have the day or the month first; write it like 31.01.2027",
     Fault.TWO_DIGIT_YEAR: "“{}” has no century; write all four digits of the year",
+    Fault.UNFIT: "“{}” does not suit this column",
 }
 
 
@@ -62,6 +64,7 @@ class Problem:
     row: int | None = None  # as a spreadsheet numbers it
     column: str | None = None  # its header
     value: str = ""
+    detail: str = ""  # a more exact cause, in English
 
     @property
     def place(self) -> str:
@@ -70,7 +73,7 @@ class Problem:
 
     @property
     def cause(self) -> str:
-        return _IN_ENGLISH[self.fault].format(self.value)
+        return self.detail or _IN_ENGLISH[self.fault].format(self.value)
 
     def __str__(self) -> str:
         return f"{self.place}: {self.cause}" if self.place else self.cause
@@ -87,6 +90,6 @@ class TableError(Exception):
 class CellError(Exception):
     """Raised by a column's parser."""
 
-    def __init__(self, fault: Fault) -> None:
-        self.fault = fault
+    def __init__(self, fault: Fault, detail: str = "") -> None:
+        self.fault, self.detail = fault, detail
         super().__init__(fault)

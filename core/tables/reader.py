@@ -1,19 +1,23 @@
 """Reads a table row by row."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
+from itertools import islice
 from pathlib import Path
 from typing import TypeVar, cast
 
 from core.tables.cells import Cell, text
-from core.tables.columns import Column, Header, find_header
+from core.tables.columns import Column, Header, find_header, likeliest_layout
+from core.tables.habits import Habits
 from core.tables.problems import CellError, Fault, Problem, TableError
-from core.tables.sheets import csv_readings
+from core.tables.sheets import NumberedCells, csv_readings
 from core.tables.xlsx import xlsx_sheets
 
 MAX_MEGABYTES = 50
 MAX_ROWS = 200_000
+REMEMBERED_CELLS = 4096
 FORMULA_ERROR = re.compile(r"#(N/A|Н/Д|#+|[A-ZА-Я/0]+[!?])")
 
 T = TypeVar("T")
@@ -37,25 +41,29 @@ class Row:
 class Table:
     rows: Iterator[Row]
     ignored_headers: tuple[str, ...]  # worth showing: one may be a misspelt optional column
+    layout: Sequence[Column[object]]
+    titles: Mapping[Column[object], str]  # as the file spells them
 
 
 def read_table(
     source: Path | bytes,
-    columns: Sequence[Column[object]],
-    *,
+    *layouts: Sequence[Column[object]],
     max_megabytes: int = MAX_MEGABYTES,
     max_rows: int = MAX_ROWS,
 ) -> Table:
-    """Open a CSV or XLSX file, judged by its content.
+    """Open a CSV or XLSX file, judged by its content, in the layout that its headers are most like.
 
-    A bad row carries its problems, and the next row follows. A bad file raises `TableError`: here,
-    or from `rows` on passing `max_rows`.
+    A bad row carries its problems, and the next row follows. A bad file raises `TableError`.
     """
     data = _content(source, max_megabytes)
-    sheets = xlsx_sheets(data) if data.startswith(b"PK\x03\x04") else csv_readings(data)
-    header = find_header(sheets, columns)
+    sheets = list(xlsx_sheets(data) if data.startswith(b"PK\x03\x04") else csv_readings(data))
+    layout = likeliest_layout(sheets, layouts)
+    header = find_header(sheets, layout)
+    if header.sheet.height > header.number + max_rows:
+        _refuse_past(header, max_rows)
     ignored = (title for at, title in enumerate(header.titles) if at not in header.columns)
-    return Table(_rows(header, max_rows), tuple(filter(None, ignored)))
+    titles = {column: header.titles[at] for at, column in header.columns.items()}
+    return Table(_rows(header), tuple(filter(None, ignored)), layout, titles)
 
 
 def _content(source: Path | bytes, max_megabytes: int) -> bytes:
@@ -70,17 +78,46 @@ def _content(source: Path | bytes, max_megabytes: int) -> bytes:
     return source
 
 
-def _rows(header: Header, max_rows: int) -> Iterator[Row]:
-    count = 0
-    for number, cells in header.sheet.rows:
-        if cells is not None and (not any(map(text, cells)) or cells == header.titles):
-            continue
-        if (count := count + 1) > max_rows:
-            raise TableError([Problem(Fault.TOO_MANY_ROWS, number, value=str(max_rows))])
-        yield _row(number, cells, header)
+def _filled(header: Header) -> Iterator[NumberedCells]:
+    for number, cells in header.rows_below():
+        if cells is None or (any(map(text, cells)) and cells != header.titles):
+            yield number, cells
 
 
-def _row(number: int, cells: Sequence[Cell] | None, header: Header) -> Row:
+def _refuse_past(header: Header, max_rows: int) -> None:
+    for number, _ in islice(_filled(header), max_rows, None):
+        raise TableError([Problem(Fault.TOO_MANY_ROWS, number, value=str(max_rows))])
+
+
+def _rows(header: Header) -> Iterator[Row]:
+    habits = Habits(header)
+    parsers = {at: _parser(column, at, habits) for at, column in header.columns.items()}
+    for number, cells in _filled(header):
+        yield _row(number, cells, header, parsers)
+
+
+def _parser(column: Column[object], at: int, habits: Habits) -> Callable[[Cell], object]:
+    # Dates, sums and variants repeat, so rows share both the work and the values.
+    @lru_cache(maxsize=REMEMBERED_CELLS)
+    def parse(cell: Cell) -> object:
+        if isinstance(cell, str) and FORMULA_ERROR.fullmatch(cell):
+            raise CellError(Fault.FORMULA_ERROR)
+        try:
+            return column.parse(cell)
+        except CellError as error:
+            if (plain := habits.settle(at, text(cell), error.fault)) is None:
+                raise
+            return column.parse(plain)
+
+    return parse
+
+
+def _row(
+    number: int,
+    cells: Sequence[Cell] | None,
+    header: Header,
+    parsers: Mapping[int, Callable[[Cell], object]],
+) -> Row:
     if cells is None:
         return Row(number, {}, [Problem(Fault.BAD_QUOTES, number)])
     if extra := next(filter(None, map(text, cells[len(header.titles) :])), None):
@@ -89,12 +126,11 @@ def _row(number: int, cells: Sequence[Cell] | None, header: Header) -> Row:
     for at, column in header.columns.items():
         cell = cells[at] if at < len(cells) else ""
         try:
-            if isinstance(cell, str) and FORMULA_ERROR.fullmatch(cell):
-                raise CellError(Fault.FORMULA_ERROR)
             if cell != "":
-                values[column] = column.parse(cell)
+                values[column] = parsers[at](cell)
             elif column.required:
                 raise CellError(Fault.EMPTY_CELL)
         except CellError as error:
-            problems.append(Problem(error.fault, number, header.titles[at], text(cell)))
+            title = header.titles[at]
+            problems.append(Problem(error.fault, number, title, text(cell), error.detail))
     return Row(number, values, problems)

@@ -2,8 +2,9 @@
 
 import csv
 import io
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import count
 from typing import TypeAlias
 
@@ -19,14 +20,16 @@ NumberedCells: TypeAlias = tuple[int, Sequence[Cell] | None]
 @dataclass(frozen=True, slots=True)
 class Sheet:
     name: str | None  # None for a CSV file
-    rows: Iterator[NumberedCells]
+    height: int  # it has no more rows than this
+    rows: Callable[[], Iterator[NumberedCells]]  # from the top, each time
 
 
 def csv_readings(data: bytes) -> Iterator[Sheet]:
     """One reading for each separator: the right one is that in which the headers are found."""
     encoding = detect_encoding(data)
+    height = data.count(b"\n") + data.count(b"\r") - data.count(b"\r\n") + 1
     for separator in SEPARATORS:
-        yield Sheet(None, _csv_rows(data, encoding, separator))
+        yield Sheet(None, height, partial(_csv_rows, data, encoding, separator))
 
 
 def _csv_rows(data: bytes, encoding: str, separator: str) -> Iterator[NumberedCells]:

@@ -5,6 +5,7 @@ import zlib
 from collections.abc import Iterator
 from datetime import date, datetime
 from decimal import Decimal
+from functools import partial
 from xml.etree.ElementTree import ParseError
 from xml.parsers.expat import ExpatError
 from zipfile import BadZipFile, ZipFile
@@ -38,8 +39,8 @@ def xlsx_sheets(data: bytes) -> Iterator[Sheet]:
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
         for sheet in workbook.sheets_metadata:
             if sheet.visible == SheetVisibleEnum.Visible and sheet.typ == SheetTypeEnum.WorkSheet:
-                content = workbook.get_sheet_by_name(sheet.name)
-                yield Sheet(sheet.name, _rows(content, surveys[sheet.name]))
+                content, survey = workbook.get_sheet_by_name(sheet.name), surveys[sheet.name]
+                yield Sheet(sheet.name, survey.height, partial(_rows, content, survey))
     except DAMAGE:
         raise TableError([Problem(Fault.DAMAGED_FILE)]) from None
 

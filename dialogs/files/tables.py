@@ -27,6 +27,7 @@ FAULTS: Mapping[Fault, Phrase] = {
     Fault.NOT_A_DATE: phrase("“{value}” is not a date like 31.01.1990"),
     Fault.AMBIGUOUS_DATE: phrase("“{value}” has two readings. Write it like 31.01.1990"),
     Fault.TWO_DIGIT_YEAR: phrase("“{value}” needs all four digits of the year"),
+    Fault.UNFIT: phrase("“{value}” does not suit this column"),
 }
 
 

@@ -84,6 +84,11 @@ def _create_tables() -> None:
         sa.PrimaryKeyConstraint("id", name=op.f("clients_pk")),
     )
     op.create_table(
+        "digests",
+        sa.Column("day", sa.Date(), nullable=False),
+        sa.PrimaryKeyConstraint("day", name=op.f("digests_pk")),
+    )
+    op.create_table(
         "facts",
         sa.Column("name", sa.Text(), nullable=False),
         sa.Column("value", sa.Text(), nullable=False),
@@ -189,12 +194,22 @@ def _create_tables() -> None:
         sa.Column("ended_on", sa.Date(), nullable=True),
         sa.Column("end_clause", sa.Text(), nullable=True),
         sa.Column("review_on", sa.Date(), nullable=True),
+        sa.Column("awaits_payments", sa.Boolean(), server_default="false", nullable=False),
         sa.ForeignKeyConstraint(["client_id"], ["clients.id"], name=op.f("contracts_client_id_fk")),
         sa.PrimaryKeyConstraint("id", name=op.f("contracts_pk")),
         sa.UniqueConstraint("number", name=op.f("contracts_number_key")),
     )
+    op.create_index(
+        op.f("contracts_awaits_payments_idx"),
+        "contracts",
+        ["awaits_payments"],
+        unique=False,
+        postgresql_where="awaits_payments",
+    )
+    op.create_index(op.f("contracts_book_version_idx"), "contracts", ["book_version"], unique=False)
     op.create_index(op.f("contracts_client_id_idx"), "contracts", ["client_id"], unique=False)
     op.create_index(op.f("contracts_holder_phone_idx"), "contracts", ["holder_phone"], unique=False)
+    op.create_index(op.f("contracts_issued_at_idx"), "contracts", ["issued_at"], unique=False)
     op.create_index(op.f("contracts_review_on_idx"), "contracts", ["review_on"], unique=False)
     op.create_index(op.f("contracts_search_name_idx"), "contracts", ["search_name"], unique=False)
     op.create_table(
@@ -311,6 +326,15 @@ def _create_tables() -> None:
     op.create_index(op.f("dialogue_author_id_idx"), "dialogue", ["author_id"], unique=False)
     op.create_index(op.f("dialogue_task_id_idx"), "dialogue", ["task_id"], unique=False)
     op.create_table(
+        "imports",
+        sa.Column("contract_id", sa.BigInteger(), nullable=False),
+        sa.Column("marks", postgresql.JSONB(astext_type=sa.Text()), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["contract_id"], ["contracts.id"], name=op.f("imports_contract_id_fk")
+        ),
+        sa.PrimaryKeyConstraint("contract_id", name=op.f("imports_pk")),
+    )
+    op.create_table(
         "insured",
         sa.Column("id", sa.BigInteger(), sa.Identity(always=False), nullable=False),
         sa.Column("contract_id", sa.BigInteger(), nullable=False),
@@ -321,6 +345,7 @@ def _create_tables() -> None:
         sa.Column("client_id", sa.BigInteger(), nullable=True),
         sa.Column("invitation", sa.Text(), nullable=True),
         sa.Column("invited_at", sa.DateTime(timezone=True), nullable=True),
+        sa.Column("phone", sa.Text(), nullable=True),
         sa.ForeignKeyConstraint(["client_id"], ["clients.id"], name=op.f("insured_client_id_fk")),
         sa.ForeignKeyConstraint(
             ["contract_id"], ["contracts.id"], name=op.f("insured_contract_id_fk")
@@ -330,6 +355,7 @@ def _create_tables() -> None:
     )
     op.create_index(op.f("insured_client_id_idx"), "insured", ["client_id"], unique=False)
     op.create_index(op.f("insured_contract_id_idx"), "insured", ["contract_id"], unique=False)
+    op.create_index(op.f("insured_phone_idx"), "insured", ["phone"], unique=False)
     op.create_index(op.f("insured_search_name_idx"), "insured", ["search_name"], unique=False)
     op.create_table(
         "ledger",
@@ -357,6 +383,7 @@ def _create_tables() -> None:
     )
     op.create_index(op.f("ledger_client_id_idx"), "ledger", ["client_id"], unique=False)
     op.create_index(op.f("ledger_contract_id_idx"), "ledger", ["contract_id"], unique=False)
+    op.create_index(op.f("ledger_recorded_at_idx"), "ledger", ["recorded_at"], unique=False)
     op.create_index(op.f("ledger_reverses_id_idx"), "ledger", ["reverses_id"], unique=False)
     op.create_table(
         "payouts",
@@ -391,6 +418,28 @@ def _create_tables() -> None:
     op.create_index(op.f("payouts_client_id_idx"), "payouts", ["client_id"], unique=False)
     op.create_index(op.f("payouts_contract_id_idx"), "payouts", ["contract_id"], unique=False)
     op.create_index(op.f("payouts_opens_on_idx"), "payouts", ["opens_on"], unique=False)
+    op.create_table(
+        "premium_returns",
+        sa.Column("id", sa.BigInteger(), sa.Identity(always=False), nullable=False),
+        sa.Column("contract_id", sa.BigInteger(), nullable=False),
+        sa.Column("client_id", sa.BigInteger(), nullable=True),
+        sa.Column("ground", sa.Text(), nullable=False),
+        sa.Column("roubles", sa.Numeric(precision=16, scale=2), nullable=False),
+        sa.Column("due_on", sa.Date(), nullable=False),
+        sa.Column("iban", sa.Text(), nullable=True),
+        sa.Column("in_cash", sa.Boolean(), server_default="false", nullable=False),
+        sa.Column("paid_on", sa.Date(), nullable=True),
+        sa.ForeignKeyConstraint(
+            ["client_id"], ["clients.id"], name=op.f("premium_returns_client_id_fk")
+        ),
+        sa.ForeignKeyConstraint(
+            ["contract_id"], ["contracts.id"], name=op.f("premium_returns_contract_id_fk")
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("premium_returns_pk")),
+    )
+    op.create_index(
+        op.f("premium_returns_contract_id_idx"), "premium_returns", ["contract_id"], unique=False
+    )
     op.create_table(
         "reminders",
         sa.Column("contract_id", sa.BigInteger(), nullable=False),

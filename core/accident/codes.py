@@ -71,7 +71,7 @@ class PayoutRefusal(StrEnum):
     ARTICLE_109_ALREADY_PAID = auto()  # first, last: the contract year
     ARTICLE_109_SHORT_TERM = auto()  # nothing
     ADVANCE_TOO_LARGE = auto()  # advance, benefit
-    NOT_INSURED_THAT_DAY = auto()  # accident_on
+    NOT_INSURED_THAT_DAY = auto()  # nothing
 
 
 class NoticeWarning(StrEnum):

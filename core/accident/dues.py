@@ -13,6 +13,7 @@ from core.explain import Explained, Reason, Value
 from core.money import Money, round_down, round_half_up
 
 NOTHING = Decimal("0.00")
+LAPSE_CLAUSES = ("7.9", "13.2.1", "13.2.2")
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,15 +65,15 @@ class Dues:
         amount = self._total(sum(eve <= pay_by for eve in self._eves[:-1])) - self.paid
         return Due(self.request.money(amount), self.paid_through, pay_by, clause)
 
-    def debt(self) -> Explained[Money]:
-        """After a lapse: the price of the days that were covered on credit, if any were."""
+    def debt(self, ended_on: date) -> Explained[Money]:
+        """After the end: the price of the days that were covered on credit, if any were."""
         due, money = self.next, self.request.money
         if due is None or not due.is_extended:
             return Explained(money(NOTHING), ())
         index = self.parts_paid
         part, paid = self.instalments[index].amount, self.paid - self._total(index)
         days = (self._eves[index + 1] - due.paid_through).days
-        covered = min((due.pay_by - due.paid_through).days, days)
+        covered = min(max((min(due.pay_by, ended_on - DAY) - due.paid_through).days, 0), days)
         owed = money(max(round_half_up(part * covered / days) - paid, NOTHING))
         values: dict[str, Value] = {"part": money(part), "covered": covered, "days": days}
         values |= {"paid": money(paid), "amount": owed}

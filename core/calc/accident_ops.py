@@ -136,7 +136,7 @@ def dues(fields: Fields, book: Book) -> Explained[BaseModel]:
     if (due := owed.next) is None:
         all_paid = Reason("6.5", UpkeepStep.ALL_PAID)
         return Explained(_Standing(paid_through=owed.paid_through), (all_paid,))
-    debt = owed.debt()
+    debt = owed.debt(due.lapses_on)
     standing = _Standing(
         paid_through=due.paid_through,
         next_payment=due.amount.amount,

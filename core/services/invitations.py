@@ -15,7 +15,9 @@ TRIES = 3
 
 
 async def candidates(tx: Transaction, contract_id: int) -> list[InsuredPerson]:
-    return [p for p in await insured.of_contract(tx.db, contract_id) if _can_be_invited(tx, p)]
+    named = set((await policies.get(tx, contract_id)).latest.people)
+    ever_named = await insured.of_contract(tx.db, contract_id)
+    return [p for p in ever_named if p.person in named and _can_be_invited(tx, p)]
 
 
 def _can_be_invited(tx: Transaction, person: InsuredPerson) -> bool:

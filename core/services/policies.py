@@ -1,16 +1,18 @@
 """An accident policy as it stands today."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
 from enum import StrEnum, auto
 
 from pydantic import BaseModel
 
-from core.accident import Condition, Quote, QuoteRequest, Variant
+from core.accident import ChangeKind, Condition, Dues, Quote, QuoteRequest, Variant, amended
+from core.accident.dues import LAPSE_CLAUSES
 from core.dates import DAY
 from core.money import round_half_up
 from core.parties import Beneficiary, Company, Person, Policyholder, Vehicle
+from core.services.addenda import Addendum, Change
 from core.services.transaction import Transaction
 from core.storage import contracts, insured, ledger
 from core.storage.contracts import Contract, Line
@@ -36,11 +38,42 @@ class Application(BaseModel, frozen=True):
     def number_in_doubt(self) -> bool:
         return isinstance(self.holder, Policyholder) and self.holder.number_in_doubt
 
+    def changed(self, change: Change) -> "Application":
+        amendment = change.amendment(self.people)
+        staying = (p for index, p in enumerate(self.people) if index not in amendment.leaving)
+        return self.model_copy(
+            update={
+                "request": amended(self.request, amendment),
+                "people": (*staying, *change.joining),
+                "holder": change.holder or self.holder,
+            }
+        )
+
+
+class Handover(BaseModel, frozen=True):
+    """The secret in a link with which a new holder takes the policy into their own chat."""
+
+    token: str
+    made_on: date
+
 
 class Terms(BaseModel, frozen=True):
     application: Application
     quote: Quote
     rules_version: str
+    addenda: tuple[Addendum, ...] = ()
+    renewed_by: int | None = None
+    handover: Handover | None = None
+
+    def on(self, day: date) -> "Terms":
+        if not self.addenda:
+            return self
+        in_force = tuple(addendum for addendum in self.addenda if addendum.effective <= day)
+        application, quote = self.application, self.quote
+        for addendum in in_force:
+            application, quote = application.changed(addendum.change), addendum.quote or quote
+        changes = {"application": application, "quote": quote, "addenda": in_force}
+        return self.model_copy(update=changes)
 
 
 class Standing(StrEnum):
@@ -52,14 +85,26 @@ class Standing(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Policy:
+    """`sold` is what is stored. `terms` is that with the addenda of some day applied."""
+
     contract: Contract
     terms: Terms
+    sold: Terms
 
     @classmethod
-    def of(cls, contract: Contract) -> "Policy":
+    def of(cls, contract: Contract, day: date = date.max) -> "Policy":
         if contract.line is not Line.ACCIDENT:
             raise NotFound
-        return cls(contract, Terms.model_validate(contract.terms))
+        sold = Terms.model_validate(contract.terms)
+        return cls(contract, sold.on(day), sold)
+
+    def on(self, day: date) -> "Policy":
+        return replace(self, terms=self.sold.on(day))
+
+    @property
+    def latest(self) -> "Policy":
+        """With the addenda that have yet to take effect."""
+        return self.on(date.max)
 
     @property
     def request(self) -> QuoteRequest:
@@ -70,17 +115,38 @@ class Policy:
         return self.request.variant
 
     @property
+    def people(self) -> tuple[Person, ...]:
+        return self.terms.application.people
+
+    @property
+    def is_paid_in_parts(self) -> bool:
+        return len(self.sold.quote.instalments) > 1 or self.request.deferred
+
+    @property
+    def has_lapsed(self) -> bool:
+        return self.contract.end_clause in LAPSE_CLAUSES
+
+    @property
     def last_covered_day(self) -> date:
         contract = self.contract
         return contract.ended_on - DAY if contract.ended_on else contract.last_day
 
+    def insures(self, person: Person) -> bool:
+        return not self.request.rules.names_people or person in self.people
+
     def beneficiaries_of(self, person: Person) -> tuple[Beneficiary, ...]:
-        application = self.terms.application
+        for addendum in reversed(self.terms.addenda):
+            if (
+                addendum.change.kind is ChangeKind.BENEFICIARIES
+                and addendum.change.person == person
+            ):
+                return addendum.change.beneficiaries
+        application = self.sold.application
         return application.beneficiaries if person == application.holder_person else ()
 
     def conditions_of(self, person: Person) -> frozenset[Condition]:
-        """As declared when the contract was made."""
-        declared = dict(zip(self.terms.application.people, self.request.insured, strict=True))
+        """As declared when the person was insured."""
+        declared = dict(zip(self.people, self.request.insured, strict=True))
         return declared[person].conditions if person in declared else frozenset()
 
     def standing(self, day: date) -> Standing:
@@ -90,9 +156,41 @@ class Policy:
             return Standing.NOT_STARTED
         return Standing.IN_FORCE if day <= self.contract.last_day else Standing.EXPIRED
 
+    def as_cover_of(self, person: Person) -> "Policy":
+        """For somebody who has been taken off it, the policy ended then."""
+        if self.latest.insures(person):
+            return self if self.insures(person) else self.latest
+        left_on = max(a.effective for a in self.sold.addenda if person in a.change.leaving)
+        ended = replace(self.contract, ended_on=min(left_on, self.contract.ended_on or left_on))
+        return replace(self.on(left_on - DAY), contract=ended)
+
 
 async def get(tx: Transaction, contract_id: int, *, lock: bool = False) -> Policy:
-    return Policy.of(await contracts.get(tx.db, contract_id, lock=lock))
+    return await as_of_today(tx, await contracts.get(tx.db, contract_id, lock=lock))
+
+
+async def as_of_today(tx: Transaction, contract: Contract) -> Policy:
+    """A lapse counts from midnight, though the review that records it runs only by day."""
+    policy = Policy.of(contract, tx.today)
+    if policy.is_paid_in_parts and not contract.ended_on:
+        due = (await dues(tx, policy)).next
+        if due and due.lapses_on <= tx.today:
+            lapsed = replace(contract, ended_on=due.lapses_on, end_clause=due.clause)
+            return replace(policy, contract=lapsed)
+    return policy
+
+
+async def note(tx: Transaction, policy: Policy, **changes: object) -> None:
+    """Change the stored terms of a locked policy."""
+    terms = policy.sold.model_copy(update=changes).model_dump(mode="json")
+    await contracts.change(tx.db, policy.contract.id, tx.today, terms=terms)
+
+
+async def dues(tx: Transaction, policy: Policy) -> Dues:
+    addenda = policy.sold.addenda
+    paid = await premium_paid(tx, policy.contract.id) - sum(a.extra_premium for a in addenda)
+    extended = frozenset(a.change.due for a in addenda if a.change.due)
+    return Dues(policy.request, policy.latest.terms.quote.instalments, paid, extended)
 
 
 async def held(tx: Transaction, client_id: int, contract_id: int) -> Policy:
@@ -104,15 +202,19 @@ async def held(tx: Transaction, client_id: int, contract_id: int) -> Policy:
 
 async def all_held(tx: Transaction, client_id: int) -> list[Policy]:
     """Those that still run come first, then the newest."""
-    held = [Policy.of(c) for c in await contracts.held_by(tx.db, client_id, Line.ACCIDENT)]
+    found = await contracts.held_by(tx.db, client_id, Line.ACCIDENT)
+    held = [await as_of_today(tx, contract) for contract in found]
     return sorted(held, key=lambda policy: policy.last_covered_day < tx.today)
 
 
 async def linked(tx: Transaction, client_id: int) -> list[Policy]:
     """Other people's policies on which the client has linked their own cover."""
-    covers = await insured.linked_to(tx.db, client_id)
-    found = [await contracts.get(tx.db, cover.contract_id) for cover in covers]
-    return [Policy.of(contract) for contract in found if contract.line is Line.ACCIDENT]
+    return [
+        (await as_of_today(tx, contract)).as_cover_of(cover.person)
+        for cover in await insured.linked_to(tx.db, client_id)
+        if (contract := await contracts.get(tx.db, cover.contract_id)).line is Line.ACCIDENT
+        and contract.client_id != client_id
+    ]
 
 
 async def premium_paid(tx: Transaction, contract_id: int) -> Decimal:

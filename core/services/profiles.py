@@ -1,6 +1,6 @@
 """Remembering a client's details, so that the next purchase asks for none of them."""
 
-from core.parties import Policyholder
+from core.parties import Company, Person, Policyholder
 from core.services.policies import Application
 from core.services.transaction import Transaction
 from core.storage import clients
@@ -13,7 +13,8 @@ async def remember_holder(tx: Transaction, client_id: int, holder: Policyholder)
 
 
 async def remember_cover(tx: Transaction, client_id: int, application: Application) -> None:
-    if not isinstance(application.holder, Policyholder):
+    if isinstance(application.holder, Company):
+        await _update(tx, client_id, company=application.holder)
         return
     profile = (await clients.get(tx.db, client_id)).profile
     others = [person for person in application.people if person != application.holder.person]
@@ -24,6 +25,21 @@ async def remember_cover(tx: Transaction, client_id: int, application: Applicati
         family=tuple(dict.fromkeys([*others, *profile.family]))[:FAMILY_SIZE],
         last_insured=application.people if others else profile.last_insured,
         vehicle=application.vehicle or profile.vehicle,
+    )
+
+
+async def set_renewal_reminders(tx: Transaction, client_id: int, wanted: bool) -> None:
+    await _update(tx, client_id, wants_renewal_reminders=wanted)
+
+
+async def forget_relative(tx: Transaction, client_id: int, person: Person) -> None:
+    """The contracts that name them stay as they are."""
+    profile = (await clients.get(tx.db, client_id)).profile
+    await _update(
+        tx,
+        client_id,
+        family=tuple(each for each in profile.family if each != person),
+        last_insured=tuple(each for each in profile.last_insured if each != person),
     )
 
 

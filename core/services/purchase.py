@@ -31,14 +31,20 @@ async def offer(tx: Transaction, request: QuoteRequest) -> Offer:
 
 
 async def order(tx: Transaction, client: Client, application: Application) -> Placed:
-    """Ordering is accepting the rules and the terms of sale, so both are recorded with it."""
     price = (await offer(tx, application.request)).price
     placed = await orders.place(tx, client.id, Purpose.ACCIDENT_POLICY, application, price)
+    await accept_rules(tx, client, placed.order)
+    return placed
+
+
+async def accept_rules(tx: Transaction, client: Client, order: Order) -> None:
+    """Ordering is accepting the rules and the terms of sale, so both are recorded with it."""
+    if any(given.order_id == order.id for given in await consents.in_force(tx.db, client.id)):
+        return
     texts = tx.edition.accident
     for subject, text in ((Subject.RULES, texts.rules), (Subject.TERMS, texts.terms)):
-        acceptance = Consent(subject, text.version, client.language, tx.now, placed.order.id)
+        acceptance = Consent(subject, text.version, client.language, tx.now, order.id)
         await consents.add(tx.db, client.id, acceptance)
-    return placed
 
 
 async def price_order(tx: Transaction, order: Order, day: date) -> Price:
@@ -46,11 +52,18 @@ async def price_order(tx: Transaction, order: Order, day: date) -> Price:
 
 
 async def issue(tx: Transaction, order: Order, day: date) -> int:
-    application = _paid_on(order, day)
-    request, holder, edition = application.request, application.holder, tx.book.edition_on(day)
+    application, edition = _paid_on(order, day), tx.book.edition_on(day)
+    quote = accident.quote(application.request, edition.accident).result
+    return await conclude(tx, order, application, quote, edition.version)
+
+
+async def conclude(
+    tx: Transaction, order: Order, application: Application, quote: Quote, book_version: str
+) -> int:
+    request, holder = application.request, application.holder
     terms = Terms(
         application=application,
-        quote=accident.quote(request, edition.accident).result,
+        quote=quote,
         rules_version=await consents.version_accepted(tx.db, order.client_id, order.id),
     )
     contract = await contracts.add(
@@ -63,7 +76,7 @@ async def issue(tx: Transaction, order: Order, day: date) -> int:
             holder_phone=holder.phone,
             start=request.start,
             last_day=request.last_day,
-            book_version=edition.version,
+            book_version=book_version,
             terms=terms.model_dump(mode="json"),
             issued_at=tx.now,
         ),

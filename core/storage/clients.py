@@ -8,7 +8,7 @@ from pydantic import BaseModel
 from sqlalchemy import BigInteger, Column, Table, Text, bindparam, select, update
 from sqlalchemy.dialects.postgresql import JSONB, insert
 
-from core.parties import Person, Policyholder, Vehicle
+from core.parties import Company, Person, Policyholder, Vehicle
 from core.storage.schema import Db, Json, Moment, fetch_first, fetch_one, metadata
 
 
@@ -19,6 +19,8 @@ class Profile(BaseModel, frozen=True):
     family: tuple[Person, ...] = ()
     last_insured: tuple[Person, ...] = ()
     vehicle: Vehicle | None = None
+    company: Company | None = None
+    wants_renewal_reminders: bool = True
 
 
 table = Table(

@@ -51,7 +51,7 @@ table = Table(
     Column("charge_id", Text, unique=True),
     Column("bank_reference", Text),
     reference("reverses_id", "ledger", nullable=True),
-    Column("recorded_at", Moment, nullable=False),
+    Column("recorded_at", Moment, nullable=False, index=True),
 )
 
 

@@ -66,6 +66,7 @@ CONCERNS = Wording(
         ),
         NoticeWarning.MORE_PEOPLE_THAN_SEATS: phrase("The car held more people than it has seats"),
         Concern.LIKELY_DUPLICATE: phrase("It looks like claim {number}, which we have already"),
+        Concern.NOT_LISTED_THAT_DAY: phrase("The person was not on the policy that day"),
         Concern.OTHER_ADULT: phrase(
             "The money goes to the insured adult, so staff will confirm the details with them"
         ),

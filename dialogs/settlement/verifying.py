@@ -60,7 +60,7 @@ async def match(turn: Turn, draft: Verification) -> Question:
         Choice(f"✅ {short_name(p.name)}, {p.born:%d.%m.%Y}", partial(confirm, p.id))
         for p in people[:PAGE_SIZE]
     ]
-    named = policies.Policy.of(contract).terms.application.beneficiaries
+    named = policies.Policy.of(contract).beneficiaries_of(reported)
     return Question(
         paragraphs(
             told,
@@ -70,7 +70,7 @@ async def match(turn: Turn, draft: Verification) -> Question:
                     number=contract.number,
                     name=contract.holder_name,
                 ),
-                t("For their own death the holder named:") if named else None,
+                t("The beneficiaries of this person:") if named else None,
                 bullets(*(describe_beneficiary(t, person) for person in named)),
             ),
             t(

@@ -71,6 +71,7 @@ REFUSALS = Wording(
         PayoutRefusal.ARTICLE_109_SHORT_TERM: phrase(
             "Article 109 is not paid on a contract of less than a year"
         ),
+        PayoutRefusal.NOT_INSURED_THAT_DAY: phrase("The person was not on the policy that day"),
         PayoutRefusal.ADVANCE_TOO_LARGE: phrase(
             "An advance of {advance} is more than the {benefit} due"
         ),

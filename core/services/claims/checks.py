@@ -25,6 +25,7 @@ SAME_ACCIDENT_WITHIN = 3 * DAY
 
 class Concern(StrEnum):
     LIKELY_DUPLICATE = auto()  # number
+    NOT_LISTED_THAT_DAY = auto()  # nothing
     OTHER_ADULT = auto()  # nothing
     FILE_USED_BEFORE = auto()  # numbers
     NUMBER_IN_DOUBT = auto()  # nothing
@@ -101,7 +102,10 @@ def concerns(policy: Policy, report: Report, filed_on: date, others: list[Claim]
         covered_from=policy.contract.start,
         covered_through=policy.last_covered_day,
     )
-    found = list(accident.warnings(accident.Contract.sold_as(policy.request), notice))
+    then = policy.on(report.accident_on)
+    found = list(accident.warnings(accident.Contract.sold_as(then.request), notice))
+    if not then.insures(report.person):
+        found.append(Reason("3.1", Concern.NOT_LISTED_THAT_DAY))
     found += [
         Reason("17.1", Concern.LIKELY_DUPLICATE, {"number": other.number})
         for other in others

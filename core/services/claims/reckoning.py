@@ -4,12 +4,12 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from core import accident
-from core.accident import Event, Payment, Payout
+from core.accident import Event, Payment, Payout, PayoutRefusal
 from core.claims import Assessment
-from core.explain import Reason
+from core.explain import Reason, Refused
 from core.money import Currency, Money
 from core.parties import Beneficiary, Person
-from core.services import exchange, policies
+from core.services import exchange, policies, roster
 from core.services.policies import Policy
 from core.services.transaction import Outdated, Transaction
 from core.storage import acts, claims
@@ -36,19 +36,24 @@ async def reckon(
         raise Outdated
     policy = await policies.get(tx, claim.contract_id, lock=lock)
     earlier = await _earlier_acts(tx, claim.contract_id)
-    paid, quote = await policies.premium_paid(tx, claim.contract_id), policy.terms.quote
-    rate = await exchange.rate_on(tx, quote.currency, tx.today)
+    accident_on = claim.report.accident_on
+    then = policy.on(accident_on)
+    if not then.insures(claim.report.person):
+        raise Refused([Reason("3.1", PayoutRefusal.NOT_INSURED_THAT_DAY)])
+    owed, unpaid = await _premiums_to_withhold(tx, policy)
+    rate = await exchange.rate_on(tx, policy.request.currency, tx.today)
     payout = accident.payout(
-        accident.Contract.sold_as(policy.request),
+        accident.Contract.sold_as(then.request),
         accident.Claim(
             **dict(assessment),
-            accident_on=claim.report.accident_on,
-            conditions=policy.conditions_of(claim.report.person),
-            earlier=_payments(claim, earlier),
-            premium_owed=accident.premium_owed(quote.instalments, paid, tx.today),
-            premium_unpaid=max(quote.premium - paid, Decimal(0)),
+            accident_on=accident_on,
+            conditions=then.conditions_of(claim.report.person),
+            earlier=_payments(then, claim, earlier),
+            premium_owed=owed,
+            premium_unpaid=unpaid,
             exchange_rate=rate,
         ),
+        now=accident.Contract.sold_as(policy.latest.request),
     )
     roubles = Money(payout.result.payable_byn or Decimal(0), Currency.BYN)
     # Counted over the whole case, or a large payout could be approved as small advances.
@@ -68,7 +73,8 @@ def shares_of(
     policy: Policy, claim: Claim, assessment: Assessment, total: Money
 ) -> list[tuple[Beneficiary, Money]]:
     """Empty unless it is a death, and the policy names beneficiaries (17.8)."""
-    named = policy.beneficiaries_of(claim.report.person)
+    report = claim.report
+    named = policy.on(report.consequence_on or report.accident_on).beneficiaries_of(report.person)
     if assessment.event is not Event.DEATH or not named:
         return []
     amounts = accident.beneficiary_shares(total, [person.percent for person in named]).result
@@ -88,20 +94,33 @@ async def _earlier_acts(tx: Transaction, contract_id: int) -> list[tuple[Act, Cl
     return [(act, by_id[act.claim_id]) for act in made]
 
 
-def _payments(claim: Claim, earlier: list[tuple[Act, Claim]]) -> tuple[Payment, ...]:
-    """The rules tell people apart by number; the person of this claim is 0."""
-    numbers: dict[int | Person, int] = {_who(claim): 0}
+async def _premiums_to_withhold(tx: Transaction, policy: Policy) -> tuple[Decimal, Decimal]:
+    """What is owed now, and in all. Nothing is owed for the days after an early end."""
+    dues = await policies.dues(tx, policy)
+    if ended_on := policy.contract.ended_on:
+        debt = dues.debt(ended_on).result.amount
+        return debt, debt
+    return dues.to_withhold(tx.today), dues.unpaid
+
+
+def _payments(then: Policy, claim: Claim, earlier: list[tuple[Act, Claim]]) -> tuple[Payment, ...]:
+    """Those from the sums that the policy had then. The person of this claim is number 0."""
+    places = roster.places_ever(then.sold)
+    taken = {places[person] for person in then.people}
+
+    def who(other: Claim) -> int | Person:
+        return places.get(other.report.person, other.report.person)
+
+    numbers, covers = {who(claim): 0}, then.request.sums
     return tuple(
         payment.model_copy(
             update={
-                "person": numbers.setdefault(_who(other), len(numbers)),
+                "person": numbers.setdefault(who(other), len(numbers)),
                 "same_harm": other.case_id == claim.case_id,
             }
         )
         for act, other in earlier
+        if not taken or who(other) in taken
         for payment in act.payments
+        if payment.cover in covers
     )
-
-
-def _who(claim: Claim) -> int | Person:
-    return claim.insured_id or claim.report.person

@@ -65,6 +65,7 @@ class RequestKind:
     approvals: Callable[[Voice, Request], list[Button]]
     go_on: Callable[[Voice, Request], list[Button]] | None = None
     for_staff: Callable[[Context, Voice, Request], Awaitable[str]] | None = None
+    when_done: Callable[[Voice, Request], list[Button]] | None = None
 
 
 # Does what a contract needs today, and returns the next day on which it may need anything.

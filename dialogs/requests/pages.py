@@ -40,8 +40,9 @@ def request_title(context: Context, t: Voice, request: Request) -> str:
 
 
 def _next_steps(context: Context, t: Voice, request: Request) -> list[Button]:
-    go_on = context.setup.flow.requests[request.kind].go_on
-    return go_on(t, request) if go_on and request.status is Status.APPROVED else []
+    kind = context.setup.flow.requests[request.kind]
+    buttons = {Status.APPROVED: kind.go_on, Status.DONE: kind.when_done}.get(request.status)
+    return buttons(t, request) if buttons else []
 
 
 async def request_list(turn: Turn, link: Link) -> Screen:

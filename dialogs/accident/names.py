@@ -64,3 +64,7 @@ def term_name(t: Voice, term: Term) -> str:
 
 def seats_name(t: Voice, seats: int) -> str:
     return t.plural("{count} seat", "{count} seats", seats)
+
+
+def people_count(t: Voice, people: int) -> str:
+    return t.plural("{count} person", "{count} people", people)

@@ -2,7 +2,17 @@
 
 from collections.abc import Iterable, Sequence
 
-from core.accident import Condition, Cover, Plan, QuoteRefusal, QuoteStep, Rider, Tariffs, Variant
+from core.accident import (
+    Condition,
+    Cover,
+    Plan,
+    QuoteRefusal,
+    QuoteRequest,
+    QuoteStep,
+    Rider,
+    Tariffs,
+    Variant,
+)
 from core.explain import Reason
 from core.parties import Person
 from dialogs.accident.names import CONDITION_NAMES, COVER_NAMES, PLAN_NAMES, VARIANT_NAMES
@@ -78,6 +88,14 @@ def describe_steps(t: Voice, steps: Iterable[Reason], tariffs: Tariffs) -> str:
 
 def describe_refusal(t: Voice, causes: Iterable[Reason], people: Sequence[Person]) -> str:
     return REFUSALS.all(t, causes, person=lambda index: people[index].name)
+
+
+def describe_coefficients(t: Voice, request: QuoteRequest, tariffs: Tariffs) -> list[str]:
+    return [describe_coefficient(t, tariffs, name) for name in sorted(request.coefficients)]
+
+
+def describe_coefficient(t: Voice, tariffs: Tariffs, name: str) -> str:
+    return f"{coefficient_title(t, tariffs, name)} ×{t.number(tariffs.coefficients[name].value)}"
 
 
 def coefficient_title(t: Voice, tariffs: Tariffs, name: str) -> str:

@@ -1,1 +1,1 @@
-"""Accident policies that need a written application."""
+"""Written applications (7.1): the client applies, staff approve, and then the client pays."""

@@ -15,9 +15,11 @@ class ConsentAnswers(BaseModel):
 
 def data_notice(turn: Turn) -> str:
     t, insurer, privacy = turn.t, turn.book.insurer, turn.book.privacy
+    life = turn.book.life_insurer
     years = t.plural("{count} year", "{count} years", privacy.retention_years)
     return bullets(
         t("Who keeps them: {name}, {address}", name=insurer.name, address=insurer.address),
+        t("For pensions and life cover: {name}, {address}", name=life.name, address=life.address),
         t("What: names, dates of birth, personal number, phone, and the documents that you send"),
         t("Why: to make the contract, serve it and pay claims"),
         t("How long: the life of the contract and {years} more", years=years),

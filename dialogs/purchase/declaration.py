@@ -7,7 +7,7 @@ from core.parties import Person
 from dialogs.accident.names import CONDITION_NAMES
 from dialogs.kit.context import Turn
 from dialogs.kit.form import Choice, Detour, Question
-from dialogs.kit.screen import column
+from dialogs.kit.screen import column, support_button
 from dialogs.kit.voice import bullets, lines, paragraphs, plain
 from dialogs.people import consent
 from dialogs.people.labels import person_label
@@ -42,6 +42,20 @@ async def declaration(turn: Turn, draft: Purchase) -> Question:
         ),
         [[Choice(t("No, none of these"), deny)], [Choice(t("Yes, something does"), admit)]],
     )
+
+
+async def buyers_declaration(turn: Turn, draft: Purchase) -> Question:
+    """Clause 1.5 asks nothing about those in a car, but it still limits who may buy."""
+    t = turn.t
+
+    def confirm() -> None:
+        draft.declaration_made = True
+
+    text = t(
+        "<b>Please confirm that you have no mental illness.</b>\nThe rules require this of a "
+        "buyer (clause 1.5). They ask nothing about the health of those in the car."
+    )
+    return Question(text, [[Choice(t("✅ I confirm"), confirm)], [support_button(t)]])
 
 
 async def whose_condition(turn: Turn, draft: Purchase) -> Question:

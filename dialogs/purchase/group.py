@@ -3,9 +3,10 @@
 from functools import partial
 
 from core.parties import Person
+from core.services import profiles
 from dialogs.accident.cover import describe_person
 from dialogs.kit.context import Turn
-from dialogs.kit.form import Choice, Detour, Question, Retry
+from dialogs.kit.form import Choice, Detour, Question, Retry, go
 from dialogs.kit.problems import read_birth_date, read_name
 from dialogs.kit.screen import column
 from dialogs.kit.voice import Voice, bullets, lines
@@ -71,14 +72,34 @@ async def group(turn: Turn, draft: Purchase) -> Question:
         Choice(_tick(bool(draft.insures_holder), holder), toggle_holder),
         *(Choice(_tick(p in draft.others, p), partial(toggle, p)) for p in known),
     ]
+    remembered = set(known) & set(turn.client.profile.family)
     count = t.plural("{count} person is ticked.", "{count} people are ticked.", len(draft.members))
     ticked = bullets(*(describe_person(t, member or holder) for member in draft.members))
     return Question(
         lines(t("<b>Who is on the policy?</b>"), count, ticked),
         [
             *column(ticks),
+            [Choice(t("🗑 Forget somebody"), go(whom_to_forget))] if remembered else [],
             [Choice(t("➕ Add a person"), add_newcomer), Choice(t("Done ›"), finish)],
         ],
+    )
+
+
+async def whom_to_forget(turn: Turn, draft: Purchase) -> Question:
+    t = turn.t
+
+    async def forget(person: Person) -> Detour:
+        await profiles.forget_relative(turn.tx, turn.client.id, person)
+        draft.known_people = [known for known in draft.known_people if known != person]
+        others = [other for other in draft.others if other != person]
+        draft.insure(holder=bool(draft.insures_holder), others=others)
+        turn.note(t("I will not suggest {name} any more.", name=person.name))
+        return group
+
+    family = turn.client.profile.family
+    return Question(
+        t("<b>Whom shall I forget?</b>\nThe policies that name them stay as they are."),
+        column(Choice(person_label(person), partial(forget, person)) for person in family),
     )
 
 

@@ -4,11 +4,11 @@ from functools import partial
 
 from core.accident import MotorSystem
 from core.inputs import parse_amount, parse_count
-from core.money import Money
+from core.money import Currency, Money
 from core.services.exchange import NoRate
 from dialogs.accident.names import SYSTEM_NAMES, term_name
 from dialogs.kit.context import Turn
-from dialogs.kit.form import Choice, Question, Retry
+from dialogs.kit.form import Choice, Detour, Question, Retry
 from dialogs.kit.screen import column
 from dialogs.kit.voice import lines, paragraphs, plain
 from dialogs.purchase.draft import Purchase
@@ -56,16 +56,23 @@ async def motor_system(turn: Turn, draft: Purchase) -> Question:
 
 async def insured_sum(turn: Turn, draft: Purchase) -> Question:
     t, shelf = turn.t, draft.shelf(turn.tx)
-    try:
-        rate, lowest = await shelf.rate(), await shelf.lowest_payable_sum()
-    except NoRate as missing:
-        return no_rate(turn, missing)
+    # An application is paid for later, and by transfer if a card will not take the amount.
+    rate, lowest = None, shelf.lowest_sum
+    if not draft.is_written:
+        try:
+            rate, lowest = await shelf.rate(), await shelf.lowest_payable_sum()
+        except NoRate as missing:
+            return no_rate(turn, missing, draft.form_name)
 
     def priced(amount: Money) -> str:
         return t("{sum} for {premium}", sum=amount, premium=shelf.premium(amount))
 
     def choose(amount: Money) -> None:
         draft.sum = amount.amount
+
+    def switch(currency: Currency) -> Detour:
+        draft.currency, draft.sum, draft.riders = currency, None, {}
+        return insured_sum
 
     def offer(text: str, amount: Money) -> Retry:
         return Retry(text, {f"↪ {plain(priced(amount))}": f"{amount.amount:f}"})
@@ -80,9 +87,15 @@ async def insured_sum(turn: Turn, draft: Purchase) -> Question:
         turn.note(t("{sum} costs <b>{premium}</b>.", sum=typed, premium=shelf.premium(typed)))
 
     sums = [each for each in shelf.suggested_sums if each.amount >= lowest.amount] or [lowest]
+    currencies = [
+        Choice(t("In {currency}", currency=currency), partial(switch, currency))
+        for currency in draft.rules.currencies
+        if draft.is_written and currency is not shelf.currency
+    ]
+    is_first_screen = not (draft.is_motor or draft.is_written or draft.sum)
     return Question(
         paragraphs(
-            None if draft.is_motor or draft.sum else introduce(t, draft.variant),
+            introduce(t, draft.variant) if is_first_screen else None,
             lines(
                 _question(turn, draft),
                 t("Today 1 {currency} = {rate} BYN.", currency=shelf.currency, rate=rate)
@@ -91,7 +104,7 @@ async def insured_sum(turn: Turn, draft: Purchase) -> Question:
             ),
             sample_warning(turn),
         ),
-        column(Choice(priced(each), partial(choose, each)) for each in sums),
+        [*column(Choice(priced(each), partial(choose, each)) for each in sums), currencies],
         on_text=accept,
     )
 
@@ -102,7 +115,7 @@ def _question(turn: Turn, draft: Purchase) -> str:
         what = t("It is the most we pay a seat. The price is for the car, for {term}.", term=term)
     elif draft.rules.shared_sum or draft.is_motor:
         what = t("It is the most we pay, shared equally. The price is for {term}.", term=term)
-    elif len(draft.members) > 1:
+    elif draft.request(turn.today).headcount > 1:
         what = t("It is the most we pay a person. The price is for all, for {term}.", term=term)
     else:
         what = t("It is the most we pay a person. The price is for one, for {term}.", term=term)

@@ -77,6 +77,7 @@ async def reach_motor_review(
     await introduce(chat)
     await chat.send(model)
     await chat.send("1234 AB-7")
+    await chat.press("Подтверждаю")
 
 
 def with_unknown_payload(invoice):

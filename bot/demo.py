@@ -3,6 +3,7 @@
 from dataclasses import replace
 from datetime import date, timedelta
 
+from bot.demo_savings import give_savings
 from bot.runtime.office import Office
 from bot.sandbox import User
 from core.accident import Holder, Insured, QuoteRequest, Term, Variant
@@ -30,6 +31,7 @@ async def make_client(office: Office, user: User) -> None:
             name="Примерова Анна Тестовна", born=date(1990, 1, 1), phone=user.phone
         )
         await _insure_family(tx, client, holder)
+        await give_savings(context, client, holder)
 
 
 async def _insure_family(tx: Transaction, client: Client, holder: Policyholder) -> None:

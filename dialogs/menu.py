@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from core.accident import Variant
-from core.storage import clients
+from core.storage import clients, requests
 from core.storage.schema import NotFound
 from dialogs.kit.context import Turn
 from dialogs.kit.flow import Command, Flow
@@ -21,6 +21,7 @@ async def menu(turn: Turn, _link: Link) -> Screen:
         for form in turn.setup.flow.forms
         if form.resume_label and form.name in turn.conversation.forms
     ]
+    has_requests = await requests.has_sent_any(turn.db, turn.client.id)
     return Screen(
         paragraphs(
             t("<b>Hello! This is {insurer}.</b>", insurer=turn.book.insurer.name),
@@ -42,6 +43,8 @@ async def menu(turn: Turn, _link: Link) -> Screen:
                 Button(t("📄 My policies"), Route.POLICIES()),
                 Button(t("📋 My claims"), Route.CLAIMS()),
             ],
+            [Button(t("📝 My requests"), Route.REQUESTS())] if has_requests else [],
+            [Button(t("💰 Pension and savings"), Route.ACCOUNT())],
             [support_button(t)],
             [Button(t("🗂 Work queue"), Route.QUEUE()), Button(t("🔎 Find"), Route.FIND())]
             if turn.is_staff

@@ -1,6 +1,7 @@
 """Links, and the routes that flows share. A flow keeps its inner routes to itself."""
 
 from dataclasses import dataclass
+from datetime import date
 from enum import StrEnum, auto
 
 from core.storage.schema import NotFound
@@ -76,3 +77,9 @@ class Link:
         if not (word.isascii() and word.isdigit() and len(word) <= 16):
             raise NotFound
         return int(word)
+
+    def day(self, position: int) -> date:
+        """One that was put in as its ordinal."""
+        if not 1 <= (ordinal := self.number(position)) <= date.max.toordinal():
+            raise NotFound
+        return date.fromordinal(ordinal)

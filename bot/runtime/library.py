@@ -27,6 +27,8 @@ class Library:
                 content = await asyncio.to_thread(
                     draw, document.template or "", document.data or {}, document.filename
                 )
+            if document.is_sketch:
+                return document.filename, content
             sha256 = await self._vault.put(content)
             async with self._engine.begin() as db:
                 sha256 = await documents.seal(db, document_id, sha256)

@@ -14,6 +14,9 @@ class Subject(StrEnum):
     HEALTH_DATA = "health_data"
     RULES = "rules"
     TERMS = "terms"
+    PENSION_RULES = "pension_rules"
+    CHOSEN_TERM_RULES = "chosen_term_rules"
+    LIFE_RULES = "life_rules"
 
 
 table = Table(

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
-from sqlalchemy import Column, Table, Text, func, insert, select, update
-from sqlalchemy.dialects.postgresql import JSONB
+from sqlalchemy import Column, Table, Text, func, select, update
+from sqlalchemy.dialects.postgresql import JSONB, insert
 
 from core.storage.schema import (
     Db,
@@ -18,6 +18,9 @@ from core.storage.schema import (
     serial_id,
     starts_with,
 )
+
+# The start of the key of a sketch: a picture that is drawn for each sending, and never stored.
+SKETCH = "sketch:"
 
 table = Table(
     "documents",
@@ -46,6 +49,10 @@ class Document:
     sha256: str | None
     created_at: datetime
 
+    @property
+    def is_sketch(self) -> bool:
+        return (self.key or "").startswith(SKETCH)
+
 
 async def add(
     db: Db,
@@ -66,6 +73,19 @@ async def add(
         data=data,
         sha256=sha256,
         created_at=created_at,
+    )
+    return await fetch_one(db, Document, statement.returning(table))
+
+
+async def sketch(
+    db: Db, client_id: int, filename: str, template: str, data: dict[str, Any], now: datetime
+) -> Document:
+    """A client has one, and each new one takes its place."""
+    content = {"filename": filename, "template": template, "data": data, "created_at": now}
+    statement = (
+        insert(table)
+        .values(key=f"{SKETCH}{client_id}", client_id=client_id, **content)
+        .on_conflict_do_update(index_elements=["key"], set_=content)
     )
     return await fetch_one(db, Document, statement.returning(table))
 

@@ -78,6 +78,11 @@ async def of_client(db: Db, client_id: int) -> list[Request]:
     return await fetch_all(db, Request, query)
 
 
+async def has_sent_any(db: Db, client_id: int) -> bool:
+    query = select(table.c.id).where(table.c.client_id == client_id).limit(1)
+    return await db.scalar(query) is not None
+
+
 async def live_on(db: Db, contract_id: int) -> list[Request]:
     query = select(table).where(table.c.contract_id == contract_id, table.c.status.in_(LIVE))
     return await fetch_all(db, Request, query.order_by(table.c.id))

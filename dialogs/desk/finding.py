@@ -9,6 +9,7 @@ from core.services import lookup
 from core.services.claims import progress
 from core.storage import claims, contracts, ledger
 from core.storage.contracts import Contract, Line
+from dialogs.account.staff import savings_for_staff
 from dialogs.claims.timeline import STAGE_NAMES
 from dialogs.claims.words import short_name
 from dialogs.kit.context import Turn
@@ -24,6 +25,8 @@ QUERY_LENGTH = 100
 # What staff see of a contract, and can do with it, that depends on its line of business.
 PARTICULARS: Mapping[Line, Callable[[Turn, Contract], Awaitable[Screen]]] = {
     Line.ACCIDENT: policy_for_staff,
+    Line.PENSION: savings_for_staff,
+    Line.LIFE: savings_for_staff,
 }
 
 ENTRY_NAMES: Mapping[ledger.Kind, Phrase] = {

@@ -1,13 +1,15 @@
 """Turning a document's template and data into bytes. Blocks, so run it in a thread."""
 
 import json
+from datetime import date
+from decimal import Decimal
 from io import BytesIO
 from pathlib import Path
 from typing import Any
 
 import typst
 
-from core.spreadsheets import Column, spreadsheet
+from core.spreadsheets import Cell, Column, spreadsheet
 
 # In place of a template: the document is a copy of the file that its data names.
 COPY = "copy"
@@ -38,5 +40,11 @@ def _workbook(data: dict[str, Any]) -> bytes:
         columns = [Column(title, width) for title, width in data["columns"]]
         sheet = book.sheet(data["name"], columns, data["heading"])
         for row in data["rows"]:
-            sheet.add(row)
+            sheet.add(map(_cell, row))
     return file.getvalue()
+
+
+def _cell(stored: str | dict[str, str]) -> Cell:
+    if isinstance(stored, str):
+        return stored
+    return date.fromisoformat(stored["day"]) if "day" in stored else Decimal(stored["number"])

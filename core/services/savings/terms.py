@@ -42,6 +42,9 @@ class Parties(BaseModel, frozen=True):
 class StartedPension(BaseModel, frozen=True):
     pension: pension.Pension
     first_payment_on: date
+    # Who is paid a family pension after the pensioner, and since when (87).
+    spouse_name: str | None = None
+    widowed_on: date | None = None
 
 
 class PensionTerms(Parties, frozen=True):

@@ -1,0 +1,102 @@
+"""A contract's terms and the pensions that it can buy, as a client reads them."""
+
+from collections.abc import Iterable, Mapping, Sequence
+
+from core import pension
+from core.explain import Explained
+from core.money import Money
+from core.parties import Beneficiary
+from core.pension import Frequency, Option, Pension, Plan
+from dialogs.kit.voice import Phrase, Voice, bold, bullets, lines, paragraphs, phrase
+from dialogs.pension.names import RISK_NAMES, choice_name, years_name
+from dialogs.people.beneficiaries import describe_beneficiary
+
+PREMIUMS: Mapping[Plan, Phrase] = {
+    Plan.MONTHLY: phrase("{amount} a month"),
+    Plan.QUARTERLY: phrase("{amount} a quarter"),
+    Plan.YEARLY: phrase("{amount} a year"),
+    Plan.SINGLE: phrase("{amount} once"),
+}
+
+
+def premium_text(t: Voice, amount: Money, plan: Plan) -> str:
+    return t(PREMIUMS[plan], amount=amount)
+
+
+def pension_text(t: Voice, option: Pension) -> str:
+    amount = option.money(option.pension)
+    if option.option is Option.LUMP_SUM:
+        return t.money(amount)
+    return premium_text(t, amount, Plan(option.frequency))
+
+
+def covers(t: Voice, terms: pension.Terms) -> list[str]:
+    return [
+        t("{cover}: {sum}", cover=t(RISK_NAMES[risk]), sum=terms.money(cover.limit))
+        for risk, cover in terms.risks.items()
+    ]
+
+
+def describe_terms(t: Voice, terms: pension.Terms) -> str:
+    premium = premium_text(t, terms.money(terms.premium), terms.plan)
+    return paragraphs(
+        lines(
+            t("Premium: <b>{premium}</b>", premium=premium) if terms.premium else None,
+            t("Guaranteed sum: <b>{limit}</b>", limit=terms.money(terms.limit)),
+            t("Saved by {day}, at age {age}", day=terms.matures_on, age=terms.pension_age),
+        ),
+        bullets(
+            t("Guaranteed yield: {percent}% a year", percent=terms.yield_percent),
+            t("Our expenses: {percent}% of premiums", percent=terms.load_percent),
+            *covers(t, terms),
+        ),
+    )
+
+
+def describe_heirs(t: Voice, beneficiaries: Iterable[Beneficiary]) -> str:
+    named = [describe_beneficiary(t, person) for person in beneficiaries]
+    return lines(t("<b>Paid in case of death</b>"), bullets(*named or [t("Legal heirs")]))
+
+
+def describe_options(t: Voice, options: Sequence[Explained[Pension]]) -> str:
+    def group(heading: str, *kinds: Option) -> str | None:
+        rows = [
+            t("{name}: <b>{pension}</b>", name=_row_name(t, each), pension=pension_text(t, each))
+            for each in (option.result for option in options)
+            if each.option in kinds
+        ]
+        return lines(heading, bullets(*rows)) if rows else None
+
+    at_once = options[0].result
+    return paragraphs(
+        t(
+            "{name}: <b>{pension}</b>",
+            name=choice_name(t, at_once),
+            pension=pension_text(t, at_once),
+        ),
+        group(t("For a set time. What you do not receive goes to your heirs:"), Option.FIXED),
+        group(
+            t("For as long as you live. Guaranteed years are paid to heirs if need be:"),
+            Option.LIFE,
+            Option.GUARANTEED,
+            Option.FAMILY,
+        ),
+        t(
+            "Your bonus, {bonus} so far, comes on top of the first payment.",
+            bonus=bold(t.money(at_once.money(at_once.bonus))),
+        )
+        if at_once.bonus
+        else None,
+        t("<i>At today's rates. You choose when the term ends.</i>"),
+    )
+
+
+def other_frequency(t: Voice, frequency: Frequency) -> tuple[str, Frequency]:
+    """The label of the button that switches to it, and the frequency."""
+    if frequency is Frequency.MONTHLY:
+        return t("If paid once a year"), Frequency.YEARLY
+    return t("If paid every month"), Frequency.MONTHLY
+
+
+def _row_name(t: Voice, option: Pension) -> str:
+    return years_name(t, option.years) if option.option is Option.FIXED else choice_name(t, option)

@@ -14,9 +14,11 @@ LIFETIME = timedelta(days=7)
 TRIES = 3
 
 
-async def candidates(tx: Transaction, contract_id: int) -> list[InsuredPerson]:
+async def candidates(
+    tx: Transaction, contract_id: int, name_start: str = ""
+) -> list[InsuredPerson]:
     named = set((await policies.get(tx, contract_id)).latest.people)
-    ever_named = await insured.of_contract(tx.db, contract_id)
+    ever_named = await insured.of_contract(tx.db, contract_id, name_start)
     return [p for p in ever_named if p.person in named and _can_be_invited(tx, p)]
 
 
@@ -32,15 +34,36 @@ async def invite(tx: Transaction, holder_id: int, insured_id: int) -> tuple[Insu
     if not _can_be_invited(tx, person):
         raise Outdated
     token = secrets.token_urlsafe(18)
-    await insured.change(tx.db, person.id, invitation=token, invited_at=tx.now)
+    await insured.invite(tx.db, {person.id: token}, tx.now)
     await tx.audit(holder_id, "cover_invitation_made", insured=person.id)
     return person, token
+
+
+async def invite_all(
+    tx: Transaction, holder_id: int, contract_id: int
+) -> list[tuple[InsuredPerson, str]]:
+    """A link that still works is kept, as it may have been sent on; its week starts again."""
+    await policies.held(tx, holder_id, contract_id)
+    invited = [
+        (person, _working_token(tx, person) or secrets.token_urlsafe(18))
+        for person in await candidates(tx, contract_id)
+    ]
+    if not invited:
+        raise Outdated
+    await insured.invite(tx.db, {person.id: token for person, token in invited}, tx.now)
+    await tx.audit(holder_id, "cover_invitations_made", contract=contract_id, people=len(invited))
+    return invited
+
+
+def _working_token(tx: Transaction, person: InsuredPerson) -> str | None:
+    is_fresh = person.invited_at and person.invited_at >= tx.now - LIFETIME
+    return person.invitation if is_fresh else None
 
 
 async def accept(tx: Transaction, client_id: int, token: str, born: date) -> InsuredPerson | None:
     """None alike for a wrong date, and for a link that is unknown, used, old or tried too often."""
     person = await insured.by_invitation(tx.db, token)
-    if person is None or person.invited_at is None or person.invited_at < tx.now - LIFETIME:
+    if person is None or not _working_token(tx, person):
         return None
     # A holder who taps their own link must not use it up, nor become the payee.
     if client_id == (await policies.get(tx, person.contract_id)).contract.client_id:

@@ -1,11 +1,11 @@
 """The people whom a contract names as insured."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
 from typing import Any
 
-from sqlalchemy import Boolean, Column, Date, Table, Text, insert, select, union, update
+from sqlalchemy import Boolean, Column, Date, Table, Text, bindparam, insert, select, union, update
 
 from core.parties import Person
 from core.storage import contracts, names
@@ -90,6 +90,18 @@ async def mark_holder(db: Db, contract_id: int, holder: Person | None) -> None:
     await db.execute(statement.values(is_holder=is_holder))
 
 
+async def copy_links(db: Db, from_contract_id: int, to_contract_id: int) -> None:
+    """Whoever linked their cover under the old contract has it under the new one too."""
+    old = table.alias("old")
+    statement = update(table).where(
+        table.c.contract_id == to_contract_id,
+        old.c.contract_id == from_contract_id,
+        old.c.client_id.is_not(None),
+        (old.c.name == table.c.name) & (old.c.born == table.c.born),
+    )
+    await db.execute(statement.values(client_id=old.c.client_id))
+
+
 async def find(db: Db, contract_id: int, person: Person) -> InsuredPerson | None:
     query = select(table).where(
         table.c.contract_id == contract_id, table.c.name == person.name, table.c.born == person.born
@@ -97,8 +109,15 @@ async def find(db: Db, contract_id: int, person: Person) -> InsuredPerson | None
     return await fetch_first(db, InsuredPerson, query)
 
 
-async def of_contract(db: Db, contract_id: int) -> list[InsuredPerson]:
+async def invite(db: Db, tokens: Mapping[int, str], now: datetime) -> None:
+    statement = update(table).where(table.c.id == bindparam("person")).values(invited_at=now)
+    await db.execute(statement, [{"person": id_, "invitation": t} for id_, t in tokens.items()])
+
+
+async def of_contract(db: Db, contract_id: int, name_start: str = "") -> list[InsuredPerson]:
     query = select(table).where(table.c.contract_id == contract_id).order_by(table.c.id)
+    if name_start:
+        query = query.where(names.starts_with(table.c.search_name, name_start))
     return await fetch_all(db, InsuredPerson, query)
 
 

@@ -36,7 +36,6 @@ async def more_products(turn: Turn, link: Link) -> Screen:
     buttons = [Button(t(VARIANT_NAMES[each]), Route.APPLY(each, holder)) for each in variants]
     if holder is Holder.PERSON:
         buttons += [Button(t(label), Route.MORE_PRODUCTS(name)) for name, label in SHELVES.items()]
-        buttons.append(Button(t("📝 What I have applied for"), Route.REQUESTS()))
     back = Route.PRODUCTS() if holder is Holder.PERSON else Route.MORE_PRODUCTS()
     return Screen(
         paragraphs(

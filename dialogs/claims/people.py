@@ -76,7 +76,9 @@ async def who(turn: Turn, draft: ClaimDraft) -> Question:
             lines(
                 t("I am sorry that something has happened. <b>Who was hurt?</b>"),
                 t("If they are not listed, type their surname.") if is_cut_short else None,
-                t("For a passenger, just type their full name.") if takes_any_name else None,
+                t("For a passenger or a visitor, just type their full name.")
+                if takes_any_name
+                else None,
             ),
             lines(*headings) if len(headings) > 1 else None,
         ),

@@ -100,6 +100,10 @@
 // Smaller type, if that is all it takes to stay on one page.
 #context {
   let sizes = (10.5pt, 9.75pt, 9pt)
-  let fitting = sizes.find(size => measure(whole(size), width: room.width).height <= room.height)
+  // Measuring lays the paper out again, which takes seconds for a list of thousands.
+  let may-fit = data.sections.all(section => section.table == none or section.table.rows.len() < 60)
+  let fitting = sizes.find(size => (
+    may-fit and measure(whole(size), width: room.width).height <= room.height
+  ))
   whole(if fitting == none { sizes.first() } else { fitting })
 }

@@ -9,10 +9,11 @@ from pydantic import BaseModel
 from core.services import orders, transfers
 from core.services.orders import Price
 from core.storage.orders import Order, Purpose
+from core.storage.outbox import Placing
 from dialogs.kit.context import Turn
 from dialogs.kit.screen import Button, Screen, support_button
 from dialogs.kit.voice import lines, paragraphs
-from dialogs.payments.invoices import LIFE_COMPANY, NON_LIFE_COMPANY, send_invoice
+from dialogs.payments.invoices import LIFE_COMPANY, NON_LIFE_COMPANY, invoice_slot, send_invoice
 from dialogs.routes import Routes
 
 
@@ -37,7 +38,8 @@ async def present(turn: Turn, bill: Bill, *, by_transfer: bool = False) -> Order
     terms = (turn.tx, turn.client.id, bill.purpose, bill.details, bill.price)
     if by_transfer or not orders.is_payable_by_card(turn.tx, bill.price):
         order = await transfers.expect(*terms)
-        turn.below_screen.send(turn.client.id, _bank_details(turn, bill, order))
+        details, slot = _bank_details(turn, bill, order), invoice_slot(order.id)
+        turn.below_screen.send(turn.client.id, details, slot=slot, placing=Placing.REPLACE)
         return order
     placed = await orders.place(*terms)
     send_invoice(turn, placed, bill.title, bill.description, bill.company)

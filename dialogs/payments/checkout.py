@@ -90,8 +90,11 @@ async def tell_outcome(turn: Turn, receipt: Receipt) -> None:
 
 
 def refund_notice(context: Context, t: Voice, receipt: Receipt, unpayable: Unpayable) -> Screen:
+    amount = charged(t, receipt.entry)
     text = paragraphs(
-        t("<b>We will return {amount} to your card.</b>", amount=charged(t, receipt.entry)),
+        t("<b>We will return {amount} to your card.</b>", amount=amount)
+        if receipt.entry.charge_id
+        else t("<b>We will return {amount} to the account that it came from.</b>", amount=amount),
         lines(_cause(t, unpayable), t("So this payment has not bought anything.")),
         t.plural(
             "Staff will make the refund within {count} working day, and I will tell you.",

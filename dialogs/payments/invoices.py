@@ -37,13 +37,13 @@ def send_invoice(
         currency=order.price.currency,
         prices=[LabeledPrice(label=title, amount=order.price.minor_units)],
     )
-    turn.below_screen.call(invoice, slot=_slot(order.id), placing=Placing.REPLACE)
+    turn.below_screen.call(invoice, slot=invoice_slot(order.id), placing=Placing.REPLACE)
 
 
 def withdraw_invoices(turn: Turn, order_ids: Iterable[int]) -> None:
     for order_id in order_ids:
-        turn.mail.remove(turn.client.id, _slot(order_id))
+        turn.mail.remove(turn.client.id, invoice_slot(order_id))
 
 
-def _slot(order_id: int) -> str:
+def invoice_slot(order_id: int) -> str:
     return f"invoice:{order_id}"

@@ -29,16 +29,20 @@ async def summary(context: Context, t: Voice, task: Task) -> str:
         t("{amount}, charged on {day}", amount=charged(t, charge), day=charge.day),
         t("Paid by {name}", name=payer.nickname),
         t(OBSTACLES[Obstacle(task.cause or "")]),
-        t("The provider's payment: <code>{reference}</code>", reference=charge.bank_reference),
+        t("The provider's payment: <code>{reference}</code>", reference=charge.bank_reference)
+        if charge.charge_id
+        else t("Payment order: <code>{reference}</code>", reference=charge.bank_reference),
     )
 
 
 async def workbench(turn: Turn, task: Task) -> Screen:
-    t = turn.t
+    t, charge = turn.t, await ledger.get(turn.db, task.subject_id)
     return Screen(
         lines(
             await summary(turn, t, task),
-            t("Refund it at the payment provider, then record it here."),
+            t("Refund it at the payment provider, then record it here.")
+            if charge.charge_id
+            else t("Transfer it back to the payer's account, then record it here."),
         ),
         [[Button(t("💸 Record the refund"), Route.RECORD_REFUND(task.id))]],
     )
@@ -46,21 +50,31 @@ async def workbench(turn: Turn, task: Task) -> Screen:
 
 async def reference(turn: Turn, draft: Refund) -> Question:
     task = await desk.held_by(turn.tx, draft.task_id, tasks.Kind.REFUND, turn.client.id)
+    by_card = (await ledger.get(turn.db, task.subject_id)).charge_id
 
     async def accept(text: str) -> Link:
         number = parse_text(text, max_length=REFERENCE_LENGTH)
         refund = await refunds.record(turn.tx, task.id, turn.client.id, number)
         if refund.client_id:
             t = await turn.voice_of(refund.client_id)
-            news = t(
-                "💸 We have returned {amount} to your card. It may take a few days to show.",
-                amount=charged(t, refund),
+            amount = charged(t, refund)
+            news = (
+                t(
+                    "💸 We have returned {amount} to your card. It may take a few days to show.",
+                    amount=amount,
+                )
+                if by_card
+                else t("💸 We have transferred {amount} back to your account.", amount=amount)
             )
             turn.mail.send(refund.client_id, Screen(news, [[support_button(t)]]))
         turn.note(turn.t("Recorded. The client has been told."))
         return Route.QUEUE()
 
-    question = turn.t("<b>What is the refund's number at the provider?</b>")
+    question = (
+        turn.t("<b>What is the refund's number at the provider?</b>")
+        if by_card
+        else turn.t("<b>What is the number of our payment order?</b>")
+    )
     return Question(paragraphs(await summary(turn, turn.t, task), question), on_text=accept)
 
 

@@ -10,7 +10,7 @@ from core.dates import minsk_date
 from core.inputs import parse_amount, parse_text
 from core.money import Currency, Money
 from core.services import desk, transfers
-from core.services.payments import Unpayable
+from core.services.payments import Obstacle, Unpayable, price_on_day
 from core.storage import clients, orders
 from core.storage.orders import Order
 from core.storage.tasks import Kind, Task
@@ -23,6 +23,7 @@ from dialogs.kit.screen import Button, Screen, column, support_button
 from dialogs.kit.voice import Voice, lines, paragraphs, phrase
 from dialogs.payments.billing import TransferRoute
 from dialogs.payments.checkout import OBSTACLES, tell_outcome
+from dialogs.payments.invoices import invoice_slot, withdraw_invoices
 from dialogs.payments.refunds import REFERENCE_LENGTH
 from dialogs.routes import Link, Route
 
@@ -98,8 +99,11 @@ async def reference(turn: Turn, draft: Transfer) -> Question:
     try:
         await transfers.check(turn.tx, order, paid_on, roubles)
     except Unpayable as unpayable:
+        is_wrong_amount = unpayable.obstacle is Obstacle.WRONG_AMOUNT
+        due = await price_on_day(turn.tx, order, paid_on) if is_wrong_amount else None
         warning = lines(
             t(OBSTACLES[unpayable.obstacle]),
+            t("On that day, {amount} was due.", amount=due.roubles) if due else None,
             t("⚠️ If you record it, it buys nothing and is owed back. To check it, go back."),
         )
 
@@ -111,6 +115,7 @@ async def reference(turn: Turn, draft: Transfer) -> Question:
         )
         if payer and payer.id != turn.client.id:
             async with turn_of(turn, payer) as theirs:
+                withdraw_invoices(theirs, [order.id])
                 await tell_outcome(theirs, receipt)
         turn.note(t("Recorded. The client has been told."))
         return Route.QUEUE()
@@ -145,6 +150,7 @@ async def no_transfer(turn: Turn, link: Link) -> Link:
         amount=order.price,
         id=order.id,
     )
+    turn.mail.remove(order.client_id, invoice_slot(order.id))
     turn.mail.send(order.client_id, Screen(text, [[support_button(t)]]))
     return Route.QUEUE()
 

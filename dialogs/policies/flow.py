@@ -15,6 +15,7 @@ from dialogs.policies.invitations import (
     open_invitation,
     own_cover,
 )
+from dialogs.policies.inviting import INVITEE_SEARCH, find_invitee, invite_all
 from dialogs.policies.paper import policy_document
 from dialogs.policies.routes import PolicyRoute
 from dialogs.policies.staff import send_pdf_to_staff
@@ -53,7 +54,10 @@ async def policy_page(turn: Turn, link: Link) -> Screen:
     if await invitations.candidates(turn.tx, contract_id):
         buttons.append(Button(t("🔗 Invite an insured adult"), PolicyRoute.INVITEES(contract_id)))
     return Screen(
-        paragraphs(describe_policy(t, policy, turn.today), describe_cover(t, policy.variant)),
+        paragraphs(
+            describe_policy(t, policy, turn.today),
+            describe_cover(t, policy.variant, policy.request.riders),
+        ),
         [*column(buttons), way_back(t, Route.POLICIES())],
     )
 
@@ -71,11 +75,13 @@ FLOW = Flow(
         Route.POLICY_PDF: send_pdf,
         PolicyRoute.INVITEES: invitees,
         PolicyRoute.INVITE: invite,
+        PolicyRoute.FIND_INVITEE: find_invitee,
+        PolicyRoute.INVITE_ALL: invite_all,
         PolicyRoute.INVITATION: open_invitation,
         PolicyRoute.OWN_COVER: own_cover,
     },
     staff_routes={PolicyRoute.STAFF_POLICY_PDF: send_pdf_to_staff},
-    forms=[INVITATION],
+    forms=[INVITEE_SEARCH, INVITATION],
     commands=[Command("policies", Route.POLICIES, phrase("My policies"))],
     deep_links={DEEP_LINK: PolicyRoute.INVITATION},
 )

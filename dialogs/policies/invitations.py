@@ -7,6 +7,7 @@ from dialogs.kit.context import Turn
 from dialogs.kit.form import Form, Question, Retry, Stage, Step, always
 from dialogs.kit.problems import read_birth_date
 from dialogs.kit.screen import (
+    PAGE_SIZE,
     Button,
     Screen,
     clipped,
@@ -29,6 +30,10 @@ async def invitees(turn: Turn, link: Link) -> Screen:
     t, policy = turn.t, await policies.held(turn.tx, turn.client.id, link.number())
     contract_id, page = policy.contract.id, link.number(1)
     people = await invitations.candidates(turn.tx, contract_id)
+    for_many = [
+        Button(t("📎 Links for everybody, as a file"), PolicyRoute.INVITE_ALL(contract_id)),
+        Button(t("🔎 Find by surname"), PolicyRoute.FIND_INVITEE(contract_id)),
+    ]
     return Screen(
         t(
             "An adult on your policy can see their own cover and claim for themselves. <b>Whom "
@@ -39,20 +44,24 @@ async def invitees(turn: Turn, link: Link) -> Screen:
                 Button(clipped(p.name), PolicyRoute.INVITE(p.id)) for p in page_of(people, page)
             ),
             pager(PolicyRoute.INVITEES, page, len(people), contract_id),
+            *column(for_many if len(people) > PAGE_SIZE else []),
             way_back(t, Route.POLICY(contract_id)),
         ],
     )
 
 
+def invitation_url(turn: Turn, token: str) -> str:
+    return f"https://t.me/{turn.setup.bot_username}?start={DEEP_LINK}-{token}"
+
+
 async def invite(turn: Turn, link: Link) -> Link:
     t = turn.t
     person, token = await invitations.invite(turn.tx, turn.client.id, link.number())
-    url = f"https://t.me/{turn.setup.bot_username}?start={DEEP_LINK}-{token}"
     text = t(
         "{name}, you are insured against accidents. Open this link to see your cover; it works "
         "once, for a week:\n{url}",
         name=person.name,
-        url=url,
+        url=invitation_url(turn, token),
     )
     turn.mail.send(turn.client.id, Screen(text))
     turn.note(t("☝️ Forward that message to them."))
@@ -117,7 +126,7 @@ async def own_cover(turn: Turn, link: Link) -> Screen:
         paragraphs(
             policy_heading(t, policy, turn.today),
             t("You are insured for <b>{sum}</b>.", sum=own_sum),
-            describe_cover(t, policy.variant),
+            describe_cover(t, policy.variant, policy.request.riders),
         ),
         [[Button(t("🩹 Something happened"), Route.NEW_CLAIM())], way_back(t, Route.POLICIES())],
     )

@@ -3,8 +3,9 @@
 from datetime import date
 
 from core.services.policies import Policy, Standing
-from dialogs.accident.cover import describe_sums, describe_vehicle
+from dialogs.accident.cover import describe_sums
 from dialogs.accident.names import VARIANT_NAMES
+from dialogs.accident.summary import who_is_insured
 from dialogs.kit.voice import Voice, bold, joined, lines, paragraphs
 
 
@@ -32,12 +33,7 @@ def policy_heading(t: Voice, policy: Policy, today: date) -> str:
 
 
 def describe_policy(t: Voice, policy: Policy, today: date) -> str:
-    application = policy.terms.application
-    insured = (
-        describe_vehicle(t, application.vehicle)
-        if application.vehicle
-        else t.listing(person.name for person in application.people)
-    )
+    insured = who_is_insured(t, policy.terms.application)
     return paragraphs(
         policy_heading(t, policy, today),
         lines(

@@ -31,11 +31,13 @@ async def within_reach(tx: Transaction, client_id: int, name_start: str = "") ->
         for person in await insured.within_reach_of(tx.db, client_id, name_start, MOST_LISTED)
         if (contract := await contracts.get(tx.db, person.contract_id)).line is Line.ACCIDENT
     ]
+    unnamed = []
     for policy in [] if name_start else await naming_nobody(tx, client_id):
         if holder := policy.terms.application.holder_person:
-            covers.append(Cover(contract_id=policy.contract.id, person=holder, is_own=True))
-        covers.append(Cover(contract_id=policy.contract.id))
-    return sorted(covers, key=lambda cover: -cover.contract_id)[:MOST_LISTED]
+            unnamed.append(Cover(contract_id=policy.contract.id, person=holder, is_own=True))
+        unnamed.append(Cover(contract_id=policy.contract.id))
+    # A named person can be found by surname, so a long list gives way to the seats.
+    return sorted([*unnamed, *covers][:MOST_LISTED], key=lambda cover: -cover.contract_id)
 
 
 async def naming_nobody(tx: Transaction, client_id: int) -> list[Policy]:

@@ -94,6 +94,8 @@ async def test_every_answer_about_the_car_can_be_changed_and_the_car_is_remember
     await chat.send("/buy")
     for label in ("Водитель", "2", "на всю машину", "3 000 BYN за", "7777 AB-5, Лада Веста"):
         await chat.press(label)
+    assert "нет психического заболевания" in chat.text and "(п. 1.5)" in chat.text
+    await chat.press("Подтверждаю")
     assert "Принять и оплатить" in chat.buttons[0]
 
 

@@ -60,18 +60,23 @@ async def issue(tx: Transaction, order: Order, day: date) -> int:
 async def conclude(
     tx: Transaction, order: Order, application: Application, quote: Quote, book_version: str
 ) -> int:
-    request, holder = application.request, application.holder
     terms = Terms(
         application=application,
         quote=quote,
         rules_version=await consents.version_accepted(tx.db, order.client_id, order.id),
     )
+    return await write_contract(tx, order.client_id, terms, book_version)
+
+
+async def write_contract(tx: Transaction, client_id: int, terms: Terms, book_version: str) -> int:
+    application = terms.application
+    request, holder = application.request, application.holder
     contract = await contracts.add(
         tx.db,
         contracts.NewContract(
             number=await contracts.next_number(tx.db, tx.book.insurer.policy_series),
             line=contracts.Line.ACCIDENT,
-            client_id=order.client_id,
+            client_id=client_id,
             holder_name=holder.name,
             holder_phone=holder.phone,
             start=request.start,
@@ -82,7 +87,7 @@ async def conclude(
         ),
     )
     await insured.add(tx.db, contract.id, application.people, application.holder_person)
-    await profiles.remember_cover(tx, order.client_id, application)
+    await profiles.remember_cover(tx, client_id, application)
     return contract.id
 
 

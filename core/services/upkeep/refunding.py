@@ -1,0 +1,127 @@
+"""Premium that goes back to the holder: how much, and the desk work of paying it (13.5)."""
+
+from collections.abc import Collection
+from dataclasses import replace
+from datetime import date
+from decimal import Decimal
+from itertools import pairwise
+
+from core import accident
+from core.accident import ChangeKind, Ground, Stretch
+from core.explain import Explained
+from core.money import Currency, Money
+from core.parties import Person
+from core.services import desk, policies, roster
+from core.services.policies import Policy
+from core.services.transaction import Outdated, Transaction
+from core.storage import claims, ledger, premium_returns, tasks
+from core.storage.claims import Claim, Stage
+from core.storage.premium_returns import PremiumReturn
+from core.storage.schema import NotFound
+from core.storage.tasks import Kind
+
+
+async def standing_claims(tx: Transaction, policy: Policy) -> list[Claim]:
+    """Those that were paid, or may yet be."""
+    filed = await claims.of_contract(tx.db, policy.contract.id)
+    return [claim for claim in filed if claim.stage is not Stage.REFUSED]
+
+
+async def stretches(tx: Transaction, policy: Policy, leaving: Collection[Person]) -> list[Stretch]:
+    """The roubles paid for the premium and for each top-up, with the share of those leaving."""
+    sold, last_day = policy.sold, policy.contract.last_day
+    rosters = [*roster.rosters(sold)]
+    freed = {rosters[-1][person] for person in leaving}
+
+    def stretch(paid: Decimal, start: date, through: date, places: set[int]) -> Stretch:
+        if not policy.request.rules.names_people:
+            return Stretch(paid, start, through)
+        return Stretch(paid, start, through, len(freed & places), len(places))
+
+    dues = await policies.dues(tx, policy)
+    entries = await ledger.of_contract(tx.db, policy.contract.id)
+    roubles = sum((e.amount for e in entries if e.kind is ledger.Kind.PREMIUM), Decimal(0))
+    roubles -= sum(addendum.roubles_paid for addendum in sold.addenda)
+    # Instalments fell when people left. Each place that remains has still paid its full share.
+    as_sold, as_paid = (
+        sum(part.amount for part in parts[: dues.parts_paid])
+        for parts in (sold.quote.instalments, dues.instalments)
+    )
+    for_all = roubles * as_sold / as_paid if as_paid else Decimal(0)
+    found = [stretch(for_all, policy.contract.start, dues.paid_through, {*rosters[0].values()})]
+    for addendum, (before, after) in zip(sold.addenda, pairwise(rosters), strict=True):
+        change, places = addendum.change, {*after.values()}
+        if change.kind is ChangeKind.MORE_PEOPLE:
+            places -= {*before.values()}
+        since = max(change.since or addendum.effective, policy.contract.start)
+        found.append(stretch(addendum.roubles_paid, since, last_day, places))
+    return found
+
+
+async def owe(
+    tx: Transaction, policy: Policy, ground: Ground, amount: Money, ended_on: date
+) -> PremiumReturn | None:
+    """An end that is dated back starts the three days only once it is recorded."""
+    if not amount.amount:
+        return None
+    owed = await premium_returns.add(
+        tx.db,
+        contract_id=policy.contract.id,
+        client_id=None if ground is Ground.HOLDER_DIED else policy.contract.client_id,
+        ground=ground,
+        roubles=amount.amount,
+        due_on=accident.refund_deadline(max(ended_on, tx.today), tx.book.calendar).result,
+    )
+    await desk.open_task(
+        tx, Kind.PREMIUM_RETURN, owed.id, due_on=owed.due_on, client_id=owed.client_id
+    )
+    return owed
+
+
+async def owed_to(tx: Transaction, client_id: int, return_id: int) -> PremiumReturn:
+    owed = await premium_returns.get(tx.db, return_id)
+    if owed.client_id != client_id:
+        raise NotFound
+    if owed.paid_on:
+        raise Outdated
+    return owed
+
+
+async def direct(tx: Transaction, client_id: int, return_id: int, iban: str | None) -> None:
+    """With no account, the money is collected in cash."""
+    await owed_to(tx, client_id, return_id)
+    await premium_returns.change(tx.db, return_id, iban=iban, in_cash=iban is None)
+    await tx.audit(client_id, "return_directed", premium_return=return_id)
+    if task := await tasks.latest_for(tx.db, Kind.PREMIUM_RETURN, return_id):
+        tx.changed_tasks.add(task.id)
+
+
+def penalty(owed: PremiumReturn, paid_on: date) -> Explained[Money]:
+    return accident.refund_penalty(owed.owed, owed.due_on, paid_on)
+
+
+async def record(
+    tx: Transaction, task_id: int, staff_id: int, paid_on: date, reference: str, with_penalty: bool
+) -> Money:
+    """Returns the penalty. It is owed only where the delay is the insurer's fault, so staff say."""
+    task = await desk.held_by(tx, task_id, Kind.PREMIUM_RETURN, staff_id)
+    owed = await premium_returns.get(tx.db, task.subject_id)
+    fine = penalty(owed, paid_on if with_penalty else owed.due_on).result
+    refund = ledger.Movement(
+        kind=ledger.Kind.REFUND,
+        amount=owed.roubles,
+        currency=Currency.BYN,
+        day=paid_on,
+        client_id=owed.client_id,
+        contract_id=owed.contract_id,
+        bank_reference=reference,
+    )
+    await ledger.add(tx.db, refund, tx.now)
+    if fine.amount:
+        await ledger.add(
+            tx.db, replace(refund, kind=ledger.Kind.PENALTY, amount=fine.amount), tx.now
+        )
+    await premium_returns.change(tx.db, owed.id, paid_on=paid_on)
+    await tx.audit(staff_id, "return_recorded", premium_return=owed.id)
+    await desk.close(tx, task)
+    return fine

@@ -20,7 +20,7 @@ from dialogs.purchase.instalments import pay_in_one_go
 
 USUAL_TERMS = (Term(months=1), Term(months=3), Term(months=6), Term(years=1))
 _TYPED_TERM = re.compile(
-    r"(?:на |for )?(?P<count>[1-9][0-9]{0,2})[ -]*"
+    r"(?:на |for )?(?:(?P<count>[1-9][0-9]{0,2})[ -]*|(?=год$|месяц$))"
     r"(?:(?P<days>д|сут|d)|(?P<weeks>нед|тыд|w)|(?P<months>м|m)|(?P<years>г|л|y))?[^\W\d]*\.?"
 )
 
@@ -61,7 +61,7 @@ async def term(turn: Turn, draft: Purchase) -> Question:
 def read_term(t: Voice, text: str) -> Term:
     if not (typed := _TYPED_TERM.fullmatch(" ".join(text.lower().split()))):
         raise Retry(t("I need a number of days or months, like “100 days” or “7 months”."))
-    count = int(typed["count"])
+    count = int(typed["count"] or 1)
     if typed["days"] or typed["weeks"]:
         return Term(days=count * 7 if typed["weeks"] else count)
     if typed["months"]:

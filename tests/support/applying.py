@@ -5,6 +5,8 @@ import io
 from datetime import date, timedelta
 from itertools import product
 
+from python_calamine import CalamineWorkbook
+
 from core.parties import Person
 from tests.support.claiming import answer
 from tests.support.journeys import HOLDER, declare_healthy, introduce, name_people
@@ -126,3 +128,11 @@ async def insure_company(world, chat, people=None, *, plan=None, by=CARD, **term
     if plan:
         await answer(chat, "Платить частями", plan)
     return await conclude(world, chat, by=by)
+
+
+def sheet_rows(document):
+    return (
+        CalamineWorkbook.from_filelike(io.BytesIO(document.content))
+        .get_sheet_by_index(0)
+        .to_python()
+    )

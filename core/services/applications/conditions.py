@@ -8,9 +8,9 @@ from core.inputs.text import fold
 _NOTHING = re.compile(fold(r"[-–—0]?|нет|няма|не имеет(ся)?|отсутству[ею]т|здоров[аы]?|no|none"))
 _DISABILITY = r"(?:инвалид\w*+|disability|group|гр\w*+|[ .-])*+"
 _GROUPS = {
-    Condition.DISABILITY_1: "1|i|первая|першая",
-    Condition.DISABILITY_2: "2|ii|вторая|другая",
-    Condition.DISABILITY_3: "3|iii|третья|трэцяя",
+    Condition.DISABILITY_1: "1|i|перв(ая|ой)|перша[яй]",
+    Condition.DISABILITY_2: "2|ii|втор(ая|ой)|друг(ая|ой)",
+    Condition.DISABILITY_3: "3|iii|треть(я|ей)|трэця[яй]",
 }
 _WORDS = {
     **{name: f"{_DISABILITY}({group})(-?а?я)?{_DISABILITY}" for name, group in _GROUPS.items()},

@@ -5,6 +5,7 @@ from pypdf import PdfReader
 from tests.support.journeys import (
     CHILD,
     HOLDER,
+    buy,
     choose_sum,
     declare_healthy,
     introduce,
@@ -152,3 +153,17 @@ async def test_a_policy_holds_ten_people_on_one_page(chat):
 
     [page] = PdfReader(BytesIO(chat.documents[-1].content)).pages
     assert page.extract_text().count("Александра") == 10
+
+
+async def test_a_remembered_relative_can_be_forgotten(world, chat):
+    await buy(chat, others=[(CHILD, "02.09.2016"), ("Примеров Олег Тестович", "14.05.1988")])
+    await choose_sum(chat)
+
+    for label in ("Меня и близких", "Убрать из подсказок", "Олег"):
+        await chat.press(label)
+
+    assert not any("Олег" in label for label in chat.buttons)
+    assert "Олег" not in await world.value("SELECT profile::text FROM clients")
+    assert await world.count("insured") == 3
+    await choose_sum(chat)
+    assert f"В прошлый раз были {HOLDER} и {CHILD}." in chat.text

@@ -121,7 +121,10 @@ def schedule(t: Voice, request: QuoteRequest, quote: Quote) -> list[Section]:
     if request.plan is Plan.SINGLE:
         return []
     rows = [
-        [t.date(part.due) if number else t("On conclusion"), t.money(request.money(part.amount))]
+        [
+            t.date(part.due) if number or request.deferred else t("On conclusion"),
+            t.money(request.money(part.amount)),
+        ]
         for number, part in enumerate(quote.instalments)
     ]
     warning = t("If a part is not paid by its day, cover ends on the next (clause 13.1.3).")

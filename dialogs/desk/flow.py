@@ -10,6 +10,7 @@ from dialogs.desk.cards import (
     task_title,
     warn_of_deadlines,
 )
+from dialogs.desk.digest import send_digest
 from dialogs.desk.nudging import nudge
 from dialogs.kit.context import Turn
 from dialogs.kit.flow import Command, Flow, Routine
@@ -78,5 +79,5 @@ FLOW = Flow(
         Route.RELEASE_TASK: release_task,
     },
     commands=[Command("queue", Route.QUEUE, phrase("Open work, by due date"))],
-    routines=[Routine(warn_of_deadlines)],
+    routines=[Routine(warn_of_deadlines), Routine(send_digest)],
 )

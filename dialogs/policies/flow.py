@@ -21,6 +21,8 @@ from dialogs.policies.routes import PolicyRoute
 from dialogs.policies.staff import send_pdf_to_staff
 from dialogs.policies.words import describe_policy, describe_standing, policy_title
 from dialogs.routes import Link, Route
+from dialogs.upkeep.managing import what_is_due
+from dialogs.upkeep.routes import UpkeepRoute
 
 
 async def policy_list(turn: Turn, link: Link) -> Screen:
@@ -47,16 +49,19 @@ async def policy_list(turn: Turn, link: Link) -> Screen:
 async def policy_page(turn: Turn, link: Link) -> Screen:
     t, policy = turn.t, await policies.held(turn.tx, turn.client.id, link.number())
     contract_id = policy.contract.id
-    buttons = [
+    news, buttons = await what_is_due(turn, policy)
+    buttons += [
         Button(t("📎 Policy as PDF"), Route.POLICY_PDF(contract_id)),
         Button(t("🩹 Something happened"), Route.NEW_CLAIM()),
     ]
     if await invitations.candidates(turn.tx, contract_id):
         buttons.append(Button(t("🔗 Invite an insured adult"), PolicyRoute.INVITEES(contract_id)))
+    buttons.append(Button(t("⚙️ Change or end it"), UpkeepRoute.MANAGE_POLICY(contract_id)))
     return Screen(
         paragraphs(
             describe_policy(t, policy, turn.today),
             describe_cover(t, policy.variant, policy.request.riders),
+            news,
         ),
         [*column(buttons), way_back(t, Route.POLICIES())],
     )

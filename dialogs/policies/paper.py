@@ -51,6 +51,13 @@ def _paper(t: Voice, book: Book, policy: Policy, payments: list[ledger.Entry]) -
 def _payment(t: Voice, book: Book, policy: Policy, payments: list[ledger.Entry]) -> Section:
     request, tariffs = policy.request, book.edition(policy.contract.book_version).accident
     facts = sections.premium_facts(t, request, policy.terms.quote, tariffs)
+    if request.deferred:
+        mark = t(
+            "The first payment is put off until {day}. If it is not made, cover ends, and "
+            "those 30 days are still owed for (clause 7.9).",
+            day=policy.terms.quote.instalments[0].due,
+        )
+        facts.append((t("Deferral"), mark))
     for entry in payments:
         paid = t(
             "{amount} on {day}, payment {reference}",

@@ -14,6 +14,8 @@ RENEWAL = "policy_renewal"
 ENDING = "policy_ending"
 CHANGES = {kind: f"policy_{kind}" for kind in ChangeKind}
 KINDS = (RENEWAL, ENDING, *CHANGES.values())
+# The time for an answer that clause 11.2 leaves the insurer to set.
+DAYS_TO_ACCEPT_RISK = 10
 
 
 async def pending(tx: Transaction, contract_id: int) -> dict[str, Request]:

@@ -1,0 +1,77 @@
+"""A new holder takes the policy into their own chat, by a link that works once."""
+
+from core.inputs import parse_unp
+from core.parties import Company
+from core.services import consent, policies
+from core.services.policies import Handover, Policy
+from core.services.upkeep import handover as service
+from core.storage.schema import NotFound
+from dialogs.kit.context import Context, Turn
+from dialogs.kit.form import Form, Question, Retry, Stage, Step, always
+from dialogs.kit.problems import read_birth_date
+from dialogs.kit.screen import Screen, support_button
+from dialogs.kit.voice import Voice, phrase
+from dialogs.people.consent import DATA_CONSENT_STEPS, ConsentAnswers
+from dialogs.routes import Link, Route
+
+DEEP_LINK = "holder"
+
+
+def link_for_new_holder(context: Context, t: Voice, policy: Policy, handover: Handover) -> Screen:
+    argument = f"{DEEP_LINK}-{policy.contract.id}-{handover.token}"
+    text = t(
+        "Forward this to the new holder of policy {number}. With this link they take it into "
+        "their own chat; it works once, for a week:\n{url}",
+        number=policy.contract.number,
+        url=f"https://t.me/{context.setup.bot_username}?start={argument}",
+    )
+    return Screen(text)
+
+
+async def new_link(turn: Turn, link: Link) -> Link:
+    handover = await service.renew_link(turn.tx, link.number(), turn.client.id)
+    policy = await policies.get(turn.tx, link.number())
+    turn.mail.send(turn.client.id, link_for_new_holder(turn, turn.t, policy, handover))
+    return Route.CONTRACT(policy.contract.id)
+
+
+class Takeover(ConsentAnswers):
+    contract_id: int
+    token: str
+
+
+async def proof(turn: Turn, draft: Takeover) -> Question:
+    t, policy = turn.t, await service.invited_to(turn.tx, draft.contract_id, draft.token)
+    is_company = isinstance(policy.terms.application.holder, Company)
+
+    async def accept(text: str) -> Link:
+        given = parse_unp(text) if is_company else read_birth_date(turn, text)
+        if not await service.accept(turn.tx, turn.client.id, draft.contract_id, draft.token, given):
+            raise Retry(t("That does not match. After three tries, ask us for a new link."))
+        return Route.POLICY(draft.contract_id)
+
+    text = (
+        t("<b>What is the successor's UNP?</b>")
+        if is_company
+        else t("<b>To be sure that it is you: when were you born?</b>\nFor example, 14.05.1988")
+    )
+    return Question(text, [[support_button(t)]], on_text=accept)
+
+
+TAKEOVER: Form[Takeover] = Form(
+    "policy_takeover",
+    Takeover,
+    [Stage(phrase("Taking a policy over"), [*DATA_CONSENT_STEPS, Step(proof, when=always)])],
+)
+
+
+async def take_over(turn: Turn, link: Link) -> Link:
+    number, _, token = link.word().partition("-")
+    try:
+        contract_id = Link(link.route, (number,)).number()
+        await service.invited_to(turn.tx, contract_id, token)
+    except NotFound:
+        turn.note(turn.t("That link no longer works. Ask us for a new one: /support"))
+        return Route.MENU()
+    consents = await consent.given(turn.tx, turn.client.id)
+    return TAKEOVER.start(turn, Takeover(contract_id=contract_id, token=token, consents=consents))

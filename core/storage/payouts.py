@@ -1,5 +1,6 @@
 """Money that a pension or life contract owes, outside claims: a surrender, each pension."""
 
+import zlib
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -71,6 +72,11 @@ class Payout:
     @property
     def money(self) -> Money:
         return Money(self.amount, self.currency)
+
+    @property
+    def checksum(self) -> int:
+        """Of what a second person confirms."""
+        return zlib.crc32(repr((self.money, self.payee, self.destination)).encode())
 
     @property
     def is_owed(self) -> bool:

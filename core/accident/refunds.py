@@ -27,6 +27,7 @@ class Ground(StrEnum):
     TOP_UP_REFUSED = auto()
     RISK_CONCEALED = auto()
     STRUCK_OFF = auto()  # some people, from a company's list
+    FEWER_VISITORS = auto()  # than an event was insured for
 
     @property
     def clause(self) -> str:
@@ -50,6 +51,7 @@ _CLAUSES = {
     Ground.TOP_UP_REFUSED: ("11.2", "11.6"),
     Ground.RISK_CONCEALED: ("11.3", "11.6"),
     Ground.STRUCK_OFF: ("5.7", "5.7"),
+    Ground.FEWER_VISITORS: ("6.5", "6.5"),
 }
 
 

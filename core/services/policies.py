@@ -1,5 +1,6 @@
 """An accident policy as it stands today."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
@@ -13,6 +14,7 @@ from core.dates import DAY
 from core.money import round_half_up
 from core.parties import Beneficiary, Company, Person, Policyholder, Vehicle
 from core.services.addenda import Addendum, Change
+from core.services.applications.recount import Recount
 from core.services.transaction import Transaction
 from core.storage import contracts, insured, ledger
 from core.storage.contracts import Contract, Line
@@ -62,6 +64,8 @@ class Terms(BaseModel, frozen=True):
     quote: Quote
     rules_version: str
     addenda: tuple[Addendum, ...] = ()
+    recounts: tuple[Recount, ...] = ()
+    recount_billed: Recount | None = None
     renewed_by: int | None = None
     handover: Handover | None = None
 
@@ -172,7 +176,7 @@ async def get(tx: Transaction, contract_id: int, *, lock: bool = False) -> Polic
 async def as_of_today(tx: Transaction, contract: Contract) -> Policy:
     """A lapse counts from midnight, though the review that records it runs only by day."""
     policy = Policy.of(contract, tx.today)
-    if policy.is_paid_in_parts and not contract.ended_on:
+    if policy.is_paid_in_parts and not (contract.ended_on or contract.awaits_payments):
         due = (await dues(tx, policy)).next
         if due and due.lapses_on <= tx.today:
             lapsed = replace(contract, ended_on=due.lapses_on, end_clause=due.clause)
@@ -187,8 +191,13 @@ async def note(tx: Transaction, policy: Policy, **changes: object) -> None:
 
 
 async def dues(tx: Transaction, policy: Policy) -> Dues:
+    return dues_after(policy, await ledger.of_contract(tx.db, policy.contract.id))
+
+
+def dues_after(policy: Policy, entries: Iterable[ledger.Movement]) -> Dues:
     addenda = policy.sold.addenda
-    paid = await premium_paid(tx, policy.contract.id) - sum(a.extra_premium for a in addenda)
+    paid = _premium_among(entries) - sum(a.extra_premium for a in addenda)
+    paid -= sum(max(recount.difference, 0) for recount in policy.sold.recounts)
     extended = frozenset(a.change.due for a in addenda if a.change.due)
     return Dues(policy.request, policy.latest.terms.quote.instalments, paid, extended)
 
@@ -219,7 +228,10 @@ async def linked(tx: Transaction, client_id: int) -> list[Policy]:
 
 async def premium_paid(tx: Transaction, contract_id: int) -> Decimal:
     """In the contract's own currency."""
-    entries = await ledger.of_contract(tx.db, contract_id)
+    return _premium_among(await ledger.of_contract(tx.db, contract_id))
+
+
+def _premium_among(entries: Iterable[ledger.Movement]) -> Decimal:
     paid = (
         round_half_up(entry.amount / (entry.rate or 1))
         for entry in entries

@@ -30,6 +30,7 @@ class Purpose(StrEnum):
     ACCIDENT_INSTALMENT = "accident_instalment"
     ACCIDENT_RENEWAL = "accident_renewal"
     ACCIDENT_CHANGE = "accident_change"
+    ACCIDENT_VISITORS = "accident_visitors"
     SAVINGS_APPLICATION = "savings_application"
     SAVINGS_PREMIUM = "savings_premium"
 

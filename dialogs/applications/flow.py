@@ -5,7 +5,16 @@ from core.services import consent
 from core.services.applications import underwriting
 from core.storage.orders import Purpose
 from core.storage.schema import NotFound
-from dialogs.applications import approving, estimate, paying, seats, sending, words
+from dialogs.applications import (
+    approving,
+    estimate,
+    paying,
+    seats,
+    sending,
+    shortfall,
+    visitors,
+    words,
+)
 from dialogs.applications.drafts import Applying, CompanyApplying
 from dialogs.applications.products import applicants, more_products, who_applies
 from dialogs.applications.routes import ApplicationRoute
@@ -103,14 +112,24 @@ FLOW = Flow(
         ApplicationRoute.APPLICATION_OFFER: paying.open_offer,
         ApplicationRoute.APPLICATION_BILLED: paying.billed,
         ApplicationRoute.UNPAID_APPLICATIONS: paying.unpaid,
+        ApplicationRoute.VISITORS_BILL: shortfall.open_bill,
     },
     staff_routes={
         ApplicationRoute.UNDERWRITE: approving.underwrite,
         ApplicationRoute.APPLICATION_FILES: approving.send_files,
+        ApplicationRoute.RECOUNT_VISITORS: visitors.recount_visitors,
     },
-    forms=[PERSONAL, COMPANY, paying.OFFER, approving.UNDERWRITING],
+    forms=[
+        PERSONAL,
+        COMPANY,
+        paying.OFFER,
+        approving.UNDERWRITING,
+        visitors.ATTENDANCE,
+        shortfall.SHORTFALL,
+    ],
     sales={
-        Purpose.ACCIDENT_APPLICATION: Sale(announce_policy, ApplicationRoute.UNPAID_APPLICATIONS())
+        Purpose.ACCIDENT_APPLICATION: Sale(announce_policy, ApplicationRoute.UNPAID_APPLICATIONS()),
+        Purpose.ACCIDENT_VISITORS: Sale(shortfall.paid, Route.POLICIES()),
     },
     receivers={seats.FILES_PURPOSE: Receiver(inspect_document, seats.documents_settled)},
     requests={underwriting.KIND: words.APPLICATION},

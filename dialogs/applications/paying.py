@@ -1,6 +1,6 @@
 """The client sees the approved terms, and pays by card or by bank transfer."""
 
-from collections.abc import Sequence
+from collections.abc import Awaitable, Callable, Sequence
 from datetime import date
 from functools import partial
 
@@ -43,7 +43,9 @@ async def offer(turn: Turn, draft: Acceptance) -> Question:
         return _obstacle(turn, draft, approved, refusal.causes)
     except NoRate as missing:
         return no_rate(turn, missing, OFFER.name)
-    choices = _ways_to_pay(turn, draft, proposal, price) if price else []
+    choices = (
+        ways_to_pay(turn, price, partial(_bill, turn, draft, proposal, price)) if price else []
+    )
     soonest, latest = proposal.request.rules.start_days
     if soonest < latest:
         choices.append(Choice(t("Choose another start"), go(start_date)))
@@ -62,27 +64,25 @@ async def offer(turn: Turn, draft: Acceptance) -> Question:
     )
 
 
-def _ways_to_pay(turn: Turn, draft: Acceptance, proposal: Proposal, price: Price) -> list[Choice]:
+def ways_to_pay(turn: Turn, price: Price, pay: Callable[[bool], Awaitable[Link]]) -> list[Choice]:
+    """`pay` is told whether it is by transfer."""
+    t = turn.t
+    by_card = Choice(t("💳 {price} by card", price=price.roubles), partial(pay, False))
+    by_transfer = Choice(t("🏦 {price} by transfer", price=price.roubles), partial(pay, True))
+    return [by_card, by_transfer] if orders.is_payable_by_card(turn.tx, price) else [by_transfer]
+
+
+async def _bill(
+    turn: Turn, draft: Acceptance, proposal: Proposal, price: Price, by_transfer: bool
+) -> Link:
     t, request = turn.t, proposal.request
-    bill = Bill(
-        Purpose.ACCIDENT_APPLICATION,
-        draft,
-        price,
-        t("Policy {name}", name=t(VARIANT_NAMES[request.variant])),
-        t("Accident insurance. {period}", period=summary.describe_period(t, request)),
-    )
-
-    async def pay(*, by_transfer: bool) -> Link:
-        order = await present(turn, bill, by_transfer=by_transfer)
-        await purchase.accept_rules(turn.tx, turn.client, order)
-        await underwriting.amend(turn.tx, turn.client.id, draft.request_id, proposal)
-        return ApplicationRoute.APPLICATION_BILLED(draft.request_id)
-
-    by_card = Choice(t("💳 {price} by card", price=price.roubles), partial(pay, by_transfer=False))
-    by_bank = Choice(
-        t("🏦 {price} by transfer", price=price.roubles), partial(pay, by_transfer=True)
-    )
-    return [by_card, by_bank] if orders.is_payable_by_card(turn.tx, price) else [by_bank]
+    title = t("Policy {name}", name=t(VARIANT_NAMES[request.variant]))
+    about = t("Accident insurance. {period}", period=summary.describe_period(t, request))
+    bill = Bill(Purpose.ACCIDENT_APPLICATION, draft, price, title, about)
+    order = await present(turn, bill, by_transfer=by_transfer)
+    await purchase.accept_rules(turn.tx, turn.client, order)
+    await underwriting.amend(turn.tx, turn.client.id, draft.request_id, proposal)
+    return ApplicationRoute.APPLICATION_BILLED(draft.request_id)
 
 
 def _obstacle(

@@ -8,6 +8,8 @@ class ApplicationRoute(Routes):
     APPLICATION_OFFER = auto()
     APPLICATION_BILLED = auto()
     UNPAID_APPLICATIONS = auto()
+    VISITORS_BILL = auto()
 
     UNDERWRITE = auto()
     APPLICATION_FILES = auto()
+    RECOUNT_VISITORS = auto()

@@ -1,4 +1,4 @@
-"""A company sends its list of people as a file. Any form can include `LIST_STEPS`."""
+"""A company sends its list of people as a file. Any form can ask `people_list`."""
 
 import secrets
 from abc import abstractmethod
@@ -16,12 +16,12 @@ from dialogs.files.answering import acknowledge, take_file
 from dialogs.files.tables import describe_fault
 from dialogs.kit.context import Turn
 from dialogs.kit.flow import Flow, Receiver
-from dialogs.kit.form import Choice, Detour, Question, Step
+from dialogs.kit.form import Choice, Detour, Question
 from dialogs.kit.navigation import show_again
 from dialogs.kit.screen import column
 from dialogs.kit.voice import Voice, bullets, lines, paragraphs
 from dialogs.people import list_report
-from dialogs.people.consent import ConsentAnswers, health_consent, lacks_health_consent
+from dialogs.people.consent import ConsentAnswers
 
 PURPOSE = "people_list"
 
@@ -130,8 +130,4 @@ async def _list_settled(turn: Turn, batch: Sequence[Upload]) -> None:
         await acknowledge(turn, batch, form_name)
 
 
-LIST_STEPS: list[Step[ListAnswers]] = [
-    Step(health_consent, when=lacks_health_consent),
-    Step(people_list, when=lambda draft: not draft.listed),
-]
 FLOW = Flow(receivers={PURPOSE: Receiver(screening.inspect_list, _list_settled)})

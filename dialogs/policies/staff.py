@@ -1,7 +1,9 @@
 """An accident policy as staff see it."""
 
 from core.services import policies
+from core.services.applications import visitors
 from core.storage.contracts import Contract
+from dialogs.applications.routes import ApplicationRoute
 from dialogs.files.viewing import show_to_staff
 from dialogs.kit.context import Turn
 from dialogs.kit.screen import Button, Screen, column
@@ -18,6 +20,9 @@ async def policy_for_staff(turn: Turn, contract: Contract) -> Screen:
     t, policy = turn.t, await policies.as_of_today(turn.tx, contract)
     due = (await policies.dues(turn.tx, policy)).next if policy.is_paid_in_parts else None
     buttons = [Button(t("📎 Policy as PDF"), PolicyRoute.STAFF_POLICY_PDF(contract.id))]
+    if visitors.can_recount(policy, turn.today):
+        recount = ApplicationRoute.RECOUNT_VISITORS(contract.id)
+        buttons.append(Button(t("🎟 Enter the actual visitors"), recount))
     if policy.sold.addenda:
         buttons.append(Button(t("📎 Addenda"), UpkeepRoute.STAFF_ADDENDA(contract.id)))
     if policy.sold.handover:

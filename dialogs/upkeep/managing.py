@@ -9,6 +9,7 @@ from core.services import policies, profiles
 from core.services.policies import Policy
 from core.services.upkeep import asking, changes, renewals
 from core.storage import premium_returns
+from dialogs.applications.visitors import describe_shortfall, shortfall_button
 from dialogs.kit.context import Turn
 from dialogs.kit.screen import Button, Screen, column, grid, support_button, way_back
 from dialogs.kit.voice import bold, joined, lines, paragraphs
@@ -31,6 +32,9 @@ async def what_is_due(turn: Turn, policy: Policy) -> tuple[str, list[Button]]:
     elif not contract.ended_on and policy.is_paid_in_parts and (due := dues.next):
         news.append(describe_due(t, due))
         buttons.append(pay_button(t, policy, due.amount))
+    if recount := policy.sold.recount_billed:
+        news.append(describe_shortfall(t, policy, recount))
+        buttons.append(shortfall_button(t, policy))
     for owed in await premium_returns.unpaid(turn.db, contract.id):
         if owed.client_id == turn.client.id:
             news.append(describe_return(t, owed))

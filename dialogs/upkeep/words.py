@@ -43,6 +43,7 @@ GROUND_NAMES: Mapping[Ground, Phrase] = {
     Ground.TOP_UP_REFUSED: phrase("Extra premium was refused"),
     Ground.RISK_CONCEALED: phrase("A greater risk was concealed"),
     Ground.STRUCK_OFF: phrase("People were taken off the list"),
+    Ground.FEWER_VISITORS: phrase("Fewer visitors came"),
 }
 
 STEPS = Wording(

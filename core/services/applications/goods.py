@@ -1,4 +1,4 @@
-"""Paying for an approved application."""
+"""What can be paid for: an approved application, and an event's extra visitors."""
 
 from collections.abc import Mapping
 from datetime import date
@@ -6,7 +6,7 @@ from datetime import date
 from pydantic import BaseModel
 
 from core.services import orders, purchase, requests
-from core.services.applications import proposals, underwriting
+from core.services.applications import proposals, underwriting, visitors
 from core.services.applications.proposals import Proposal
 from core.services.orders import Goods, Price
 from core.services.transaction import Transaction
@@ -54,4 +54,7 @@ async def _issue(tx: Transaction, order: Order, day: date) -> int:
     return contract_id
 
 
-GOODS: Mapping[Purpose, Goods] = {Purpose.ACCIDENT_APPLICATION: Goods(_price, _issue)}
+GOODS: Mapping[Purpose, Goods] = {
+    Purpose.ACCIDENT_APPLICATION: Goods(_price, _issue),
+    Purpose.ACCIDENT_VISITORS: Goods(visitors.price_order, visitors.deliver),
+}

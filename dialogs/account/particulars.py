@@ -1,6 +1,7 @@
 """A contract's parties and terms, with its policy and its rule book."""
 
 from core.book import Attachment, NoEdition
+from core.life import Cover
 from core.services.savings.accounts import Account, LifeAccount, PensionAccount
 from core.services.transaction import Outdated
 from core.storage.documents import Document
@@ -56,7 +57,8 @@ def _life_terms(t: Voice, account: LifeAccount) -> str:
                 sum=terms.money(part.limit),
                 premium=premium_text(t, terms.money(part.premium), terms.plan),
             )
-            for cover, part in terms.covers.items()
+            for cover in Cover
+            if (part := terms.covers.get(cover))
         )
     )
 

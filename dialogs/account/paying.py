@@ -75,7 +75,7 @@ async def billed(turn: Turn, link: Link) -> Screen:
             t("That pays through {day}.", day=payment.result.paid_through),
             describe(t, payment.steps) if payment.result.risk else None,
         )
-    total = t("To pay: <b>{amount}</b>", amount=premiums.total_of(account, count))
+    total = t("Your payment: <b>{amount}</b>", amount=premiums.total_of(account, count))
     by_transfer = AccountRoute.PAY_PREMIUMS(account.id, count, BY_TRANSFER)
     return Screen(
         paragraphs(words.heading(t, account), lines(total, details)),

@@ -40,18 +40,23 @@ def standing(t: Voice, account: Account, today: date) -> str:
     """What to pay next, or why nothing."""
     matures_on = account.terms.contract.terms.matures_on
     if isinstance(account, PensionAccount) and (started := account.terms.started):
-        return t(
+        chosen = t(
             "🌿 Pension from {day}: <b>{pension}</b>\n{option}",
             day=started.first_payment_on,
             pension=pension_text(t, started.pension),
             option=names.choice_name(t, started.pension),
         )
+        return lines(chosen, t("⏹ Its payments have ended.") if account.has_ended(today) else None)
+    if account.contract.awaits_payments:
+        return t("⏳ We are still loading this contract's payments, so some may be missing.")
     if ended_on := account.contract.ended_on:
         return t("⏹ Early end of the contract: {day}", day=ended_on)
     if today >= matures_on:
         return t("🏁 The term ended on {day}.", day=matures_on)
     if account.terms.is_collective:
         return t("🏢 Premiums are paid by {company}.", company=account.terms.holder.name)
+    if account.contract.awaits_payments:
+        return t("We are still loading your payments, so some may be missing.")
     if isinstance(account, PensionAccount):
         position = pension.standing(*account.state, today).result
         if special := _unusual_standing(t, position):
@@ -125,8 +130,8 @@ def _life(t: Voice, account: LifeAccount) -> str:
     terms = account.terms.contract.terms
     riders = [
         t("{cover}: {sum}", cover=t(names.COVER_NAMES[cover]), sum=terms.money(part.limit))
-        for cover, part in terms.covers.items()
-        if cover is not life.Cover.MAIN
+        for cover in life.RIDERS
+        if (part := terms.covers.get(cover))
     ]
     main = t(
         "We pay <b>{limit}</b> {when}.",

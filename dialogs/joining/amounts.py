@@ -30,6 +30,8 @@ SWITCHES: Mapping[Aim, Phrase] = {
     Aim.LIMIT: phrase("🔁 Start from the sum I want"),
     Aim.PENSION: phrase("🔁 Start from the pension I want"),
 }
+TO_SAVINGS = phrase("{given} → {found}")
+TO_PREMIUM = phrase("{given}: premium {found}")
 
 
 async def amount(turn: Turn, draft: Joining) -> Question:
@@ -57,14 +59,14 @@ async def amount(turn: Turn, draft: Joining) -> Question:
     def switch(aim: Aim) -> None:
         draft.aim, draft.amount = aim, None
 
-    choices = []
+    choices, label = [], TO_SAVINGS if draft.aim is Aim.PREMIUM else TO_PREMIUM
     for figure in suggested[draft.aim]:
         with suppress(Refused):
-            label = f"{t.money(draft.money(figure))} → {t.money(draft.money(outcome(figure)))}"
-            choices.append(Choice(label, partial(choose, figure)))
+            pair = {"given": draft.money(figure), "found": draft.money(outcome(figure))}
+            choices.append(Choice(t(label, **pair), partial(choose, figure)))
     choices += (
-        Choice(t(label), partial(switch, aim))
-        for aim, label in SWITCHES.items()
+        Choice(t(name), partial(switch, aim))
+        for aim, name in SWITCHES.items()
         if aim is not draft.aim
     )
     question = t(QUESTIONS[draft.aim], plan=t(PLAN_NAMES[draft.plan]))

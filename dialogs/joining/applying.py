@@ -113,8 +113,8 @@ async def review(turn: Turn, draft: Joining) -> Question:
         text,
         [
             [Choice(t("✅ Accept the rules and send"), send)],
-            [Choice(t("Beneficiaries"), go(beneficiaries)), Choice(t("My details"), retype)],
-            [Choice(t("✏️ Change the terms"), go(result.what_to_change))],
+            [Choice(t("Beneficiaries"), go(beneficiaries))],
+            [Choice(t("My details"), retype), Choice(t("Conditions"), go(result.what_to_change))],
             rules_choices(turn, draft),
         ],
     )

@@ -102,7 +102,7 @@ async def billed(turn: Turn, link: Link) -> Screen:
     t, request = turn.t, await _own(turn, link)
     terms = _offer(turn, request).quote.result.contract.terms
     text = lines(
-        t("To pay: <b>{amount}</b>", amount=terms.money(terms.premium)),
+        t("Your payment: <b>{amount}</b>", amount=terms.money(terms.premium)),
         t("If you pay after today, the premium stays and the guaranteed sum shifts a little."),
     )
     by_transfer = JoiningRoute.PAY_FIRST_PREMIUM(request.id, BY_TRANSFER)

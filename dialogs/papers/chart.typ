@@ -5,8 +5,9 @@
 #let (width, height) = (78mm, if data.panels.len() > 1 { 34mm } else { 52mm })
 
 // About as wide as a phone shows it, so that a point of type here is a point on the screen.
-#set page(width: auto, height: auto, margin: 4mm, fill: white)
-#set text(font: "Libertinus Serif", size: 12.5pt, lang: data.language, number-type: "lining")
+// Telegram writes the time over the bottom margin.
+#set page(width: auto, height: auto, margin: (bottom: 9mm, rest: 4mm), fill: white)
+#set text(font: "Libertinus Serif", size: 13.5pt, lang: data.language, number-type: "lining")
 
 #let at(x, y) = (x * width, (1 - y) * height)
 

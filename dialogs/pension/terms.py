@@ -7,8 +7,9 @@ from core.explain import Explained
 from core.money import Money
 from core.parties import Beneficiary
 from core.pension import Frequency, Option, Pension, Plan
-from dialogs.kit.voice import Phrase, Voice, bold, bullets, lines, paragraphs, phrase
-from dialogs.pension.names import RISK_NAMES, choice_name, years_name
+from core.pension.options import FOR_LIFE
+from dialogs.kit.voice import Phrase, Voice, bullets, lines, paragraphs, phrase
+from dialogs.pension.names import FREQUENCY_NAMES, OPTION_NAMES, RISK_NAMES, years_name
 from dialogs.people.beneficiaries import describe_beneficiary
 
 PREMIUMS: Mapping[Plan, Phrase] = {
@@ -16,6 +17,12 @@ PREMIUMS: Mapping[Plan, Phrase] = {
     Plan.QUARTERLY: phrase("{amount} a quarter"),
     Plan.YEARLY: phrase("{amount} a year"),
     Plan.SINGLE: phrase("{amount} once"),
+}
+_ROW_NAMES: Mapping[Option, Phrase] = {
+    **OPTION_NAMES,
+    Option.LIFE: phrase("For you alone"),
+    Option.GUARANTEED: phrase("{years} guaranteed"),
+    Option.FAMILY: phrase("For you, then your spouse"),
 }
 
 
@@ -59,33 +66,25 @@ def describe_heirs(t: Voice, beneficiaries: Iterable[Beneficiary]) -> str:
 
 
 def describe_options(t: Voice, options: Sequence[Explained[Pension]]) -> str:
-    def group(heading: str, *kinds: Option) -> str | None:
-        rows = [
-            t("{name}: <b>{pension}</b>", name=_row_name(t, each), pension=pension_text(t, each))
+    def rows(*kinds: Option) -> list[str]:
+        return [
+            t("{name}: <b>{pension}</b>", name=_row_name(t, each), pension=each.money(each.pension))
             for each in (option.result for option in options)
             if each.option in kinds
         ]
-        return lines(heading, bullets(*rows)) if rows else None
 
     at_once = options[0].result
+    often, bonus = t(FREQUENCY_NAMES[at_once.frequency]), at_once.money(at_once.bonus)
     return paragraphs(
-        t(
-            "{name}: <b>{pension}</b>",
-            name=choice_name(t, at_once),
-            pension=pension_text(t, at_once),
+        *rows(Option.LUMP_SUM),
+        lines(
+            t("<b>For a set time, {often}</b>", often=often),
+            bullets(*rows(Option.FIXED)),
         ),
-        group(t("For a set time. What you do not receive goes to your heirs:"), Option.FIXED),
-        group(
-            t("For as long as you live. Guaranteed years are paid to heirs if need be:"),
-            Option.LIFE,
-            Option.GUARANTEED,
-            Option.FAMILY,
-        ),
-        t(
-            "Your bonus, {bonus} so far, comes on top of the first payment.",
-            bonus=bold(t.money(at_once.money(at_once.bonus))),
-        )
-        if at_once.bonus
+        lines(t("<b>For life, {often}</b>", often=often), bullets(*rows(*FOR_LIFE))),
+        t("Whatever is left of a set or guaranteed time is paid to your heirs."),
+        t("Your bonus, {bonus} so far, comes on top of the first payment.", bonus=bonus)
+        if bonus.amount
         else None,
         t("<i>At today's rates. You choose when the term ends.</i>"),
     )
@@ -99,4 +98,4 @@ def other_frequency(t: Voice, frequency: Frequency) -> tuple[str, Frequency]:
 
 
 def _row_name(t: Voice, option: Pension) -> str:
-    return years_name(t, option.years) if option.option is Option.FIXED else choice_name(t, option)
+    return t(_ROW_NAMES[option.option], years=years_name(t, option.years))

@@ -106,3 +106,24 @@ async def _enter(tx, contract_id, terms, kind, day, amount):
         kind=kind, amount=Decimal(amount), currency=currency, day=day, contract_id=contract_id
     )
     await ledger.add(tx.db, movement, tx.now)
+
+
+async def give_three_years(world, chat, months=12, **changes):
+    """1 000 a year at 4%, less a 5% load: small enough to follow by hand.
+
+    After a year 950 × 1.04 + 950 = 1 938 is saved, and at the end 950 × 3.246464 = 3 084.14.
+    """
+    fields = {"variant": "07-04", "born": date(1960, 1, 1), "plan": "yearly", "premium": "1000"}
+    return await give_pension(world, chat, months=months, **fields | changes)
+
+
+async def walk(chat, *steps):
+    """Press each label; type a command, or figures that are on no button."""
+    for step in steps:
+        is_typed = step[0] == "/" or (step[0].isdigit() and step not in chat.buttons)
+        await (chat.send if is_typed else chat.press)(step)
+
+
+async def record_transfer(world, day="Сегодня"):
+    await world.ops.press("Взять")
+    await walk(world.staff, "Деньги пришли", day, "BYN", "15")

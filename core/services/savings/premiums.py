@@ -36,8 +36,8 @@ class Due:
 
 def next_due(account: Account, day: date) -> Due | None:
     """None where the client has nothing that they can pay on that day."""
-    terms = account.terms.contract.terms
-    if account.contract.ended_on or account.terms.is_collective or day >= terms.matures_on:
+    row, terms = account.contract, account.terms.contract.terms
+    if row.ended_on or row.awaits_payments or account.terms.is_collective or day > row.last_day:
         return None
     if isinstance(account, LifeAccount):
         dues = life.dues(*account.state)

@@ -3,8 +3,14 @@
 import argparse
 import sys
 from collections.abc import Sequence
+from pathlib import Path
+from typing import TypeAlias
 
 from bot.errors import CannotStart
+
+Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
+
+IMPORT_KINDS = ("accident", "pension", "life", "payments", "bonuses")
 
 
 def _run(_arguments: argparse.Namespace) -> int:
@@ -19,6 +25,83 @@ def _calc(arguments: argparse.Namespace) -> int:
     return calc(arguments.file)
 
 
+def _init_book(arguments: argparse.Namespace) -> int:
+    from bot.commands.book import init
+
+    return init(arguments.folder)
+
+
+def _check_book(arguments: argparse.Namespace) -> int:
+    from bot.commands.book import check
+
+    return check(arguments.folder)
+
+
+def _import(arguments: argparse.Namespace) -> int:
+    from bot.commands import importing
+
+    if arguments.template:
+        return importing.write_template(arguments.template, arguments.file)
+    if arguments.finish == bool(arguments.file):
+        raise CannotStart("Give one of FILE, --template KIND and --finish.")
+    if arguments.finish:
+        return importing.finish(dry_run=arguments.dry_run)
+    return importing.load(arguments.file, dry_run=arguments.dry_run)
+
+
+def _export(arguments: argparse.Namespace) -> int:
+    from bot.commands.exporting import export
+
+    return export(arguments.first, arguments.last, arguments.format, arguments.folder)
+
+
+def _add_book(commands: Commands) -> None:
+    book = commands.add_parser("book", help="start or check a tariff book")
+    actions = book.add_subparsers(required=True, metavar="ACTION")
+
+    init = actions.add_parser("init", help="write a copy of the sample book to edit")
+    init.add_argument("folder", type=Path, metavar="FOLDER", help="a new or empty one")
+    init.set_defaults(command=_init_book)
+
+    check = actions.add_parser("check", help="name each mistake, and show how prices move")
+    check.add_argument(
+        "folder", type=Path, nargs="?", metavar="FOLDER", help="POLISBOT_BOOK by default"
+    )
+    check.set_defaults(command=_check_book)
+
+
+def _add_import(commands: Commands) -> None:
+    load = commands.add_parser("import", help="load existing contracts, payments or bonuses")
+    load.add_argument(
+        "file", type=Path, nargs="?", metavar="FILE", help="CSV or XLSX; its headers tell its kind"
+    )
+    instead = load.add_mutually_exclusive_group()
+    instead.add_argument(
+        "--template",
+        choices=IMPORT_KINDS,
+        metavar="KIND",
+        help=f"write an example to FILE, or to KIND.xlsx: {', '.join(IMPORT_KINDS)}",
+    )
+    instead.add_argument(
+        "--finish",
+        action="store_true",
+        help="all payments are loaded: let the bot act on the arrears that remain",
+    )
+    load.add_argument("--dry-run", action="store_true", help="check everything, change nothing")
+    load.set_defaults(command=_import)
+
+
+def _add_export(commands: Commands) -> None:
+    export = commands.add_parser("export", help="write policies, payments and claims of a period")
+    export.add_argument(
+        "folder", type=Path, nargs="?", default=Path(), metavar="FOLDER", help="this one by default"
+    )
+    export.add_argument("--from", dest="first", required=True, metavar="DAY", help="the first day")
+    export.add_argument("--to", dest="last", metavar="DAY", help="the last day; today by default")
+    export.add_argument("--format", choices=("xlsx", "csv"), default="xlsx")
+    export.set_defaults(command=_export)
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="polisbot", description="Insurance in Telegram.")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
@@ -29,6 +112,10 @@ def _parser() -> argparse.ArgumentParser:
     calc = commands.add_parser("calc", help="answer JSON requests to the rules, one a line")
     calc.add_argument("file", nargs="?", default="-", help="standard input by default")
     calc.set_defaults(command=_calc)
+
+    _add_book(commands)
+    _add_import(commands)
+    _add_export(commands)
     return parser
 
 

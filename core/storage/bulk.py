@@ -10,8 +10,9 @@ from pydantic_core import to_json
 from sqlalchemy import ARRAY, Column, ColumnElement, Table, any_, func, literal, select, update
 from sqlalchemy.dialects.postgresql import JSONB
 
-from core.storage import contracts, ledger
+from core.storage import contracts, insured, ledger
 from core.storage.contracts import Contract
+from core.storage.insured import InsuredPerson
 from core.storage.schema import Db, fetch_all
 
 _CONTRACTS = contracts.table
@@ -66,6 +67,14 @@ async def entries_of(db: Db, contract_ids: Collection[int]) -> defaultdict[int, 
     for entry in await fetch_all(db, ledger.Entry, query.order_by(ledger.table.c.id)):
         entries[entry.contract_id or 0].append(entry)
     return entries
+
+
+async def people_of(db: Db, contract_ids: Collection[int]) -> defaultdict[int, list[InsuredPerson]]:
+    query = select(insured.table).where(one_of(insured.table.c.contract_id, contract_ids))
+    people = defaultdict(list)
+    for person in await fetch_all(db, InsuredPerson, query):
+        people[person.contract_id].append(person)
+    return people
 
 
 async def release(db: Db, contract_ids: Collection[int] | None, today: date) -> None:

@@ -5,10 +5,11 @@ from datetime import date, datetime
 from enum import StrEnum, auto
 from typing import Any
 
-from sqlalchemy import Column, Date, Table, Text, func, insert, select, union, update
+from sqlalchemy import Boolean, Column, Date, Table, Text, func, insert, select, union, update
 
 from core.claims import Proposal, Report
 from core.storage import insured, uploads
+from core.storage.contracts import Line
 from core.storage.schema import (
     Code,
     Db,
@@ -44,11 +45,13 @@ table = Table(
     reference("contract_id", "contracts", nullable=True),
     reference("insured_id", "insured", nullable=True),
     reference("first_claim_id", "claims", nullable=True, index=False),
+    Column("line", Code(Line), nullable=False),
+    Column("is_fast_tracked", Boolean, nullable=False),
     Column("folder", Text, nullable=False, unique=True),
     Column("report", Json(Report), nullable=False),
     Column("stage", Code(Stage), nullable=False),
     Column("proposal", Json(Proposal)),
-    Column("filed_at", Moment, nullable=False),
+    Column("filed_at", Moment, nullable=False, index=True),
     Column("unchecked_since", Date, nullable=False),
     Column("documents_on", Date, nullable=False),
 )
@@ -63,6 +66,10 @@ class Claim:
     insured_id: int | None
     # Set on a report of worse consequences (17.7).
     first_claim_id: int | None
+    # An outsider's own word for it, until they are verified.
+    line: Line
+    # The pension rules allow less time for some decisions (80, 90).
+    is_fast_tracked: bool
     folder: str
     report: Report
     stage: Stage

@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 from datetime import date, datetime
 from decimal import Decimal
+from typing import Any
 
-from sqlalchemy import Column, Date, Table, func, select
+from sqlalchemy import Column, Date, Executable, Table, func, select
 from sqlalchemy.dialects.postgresql import insert
 
 from core.money import Currency
@@ -43,6 +44,8 @@ async def figures(db: Db, since: datetime, until: datetime, today: date) -> Figu
         entry.recorded_at < until,
         entry.kind == ledger.Kind.PREMIUM,
         entry.currency == Currency.BYN,
+        # An imported premium has no order, and may be years old.
+        entry.order_id.is_not(None),
     )
     is_open = task.closed_at.is_(None)
     open_claims = (
@@ -52,8 +55,12 @@ async def figures(db: Db, since: datetime, until: datetime, today: date) -> Figu
     )
     overdue = select(task.kind, func.count()).where(is_open, task.due_on < today)
     return Figures(
-        sold=dict((await db.execute(sold.group_by(contract.line))).tuples().all()),
+        sold=await _counts(db, sold.group_by(contract.line)),
         premiums=await db.scalar(premiums) or Decimal(0),
-        open_claims=dict((await db.execute(open_claims.group_by(claim.stage))).tuples().all()),
-        overdue=dict((await db.execute(overdue.group_by(task.kind))).tuples().all()),
+        open_claims=await _counts(db, open_claims.group_by(claim.stage)),
+        overdue=await _counts(db, overdue.group_by(task.kind)),
     )
+
+
+async def _counts(db: Db, query: Executable) -> dict[Any, int]:
+    return {row[0]: row[1] for row in await db.execute(query)}

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Iterable
 from typing import TypeAlias
 
-from sqlalchemy import BigInteger, Column, ForeignKey, Table, func, select, text, update
+from sqlalchemy import BigInteger, Column, ForeignKey, Table, func, select, text
 from sqlalchemy.dialects.postgresql import JSONB
 
 from core.storage import contracts
@@ -34,10 +34,6 @@ async def take_turn(db: Db, *, wait: bool) -> bool:
 async def marks_of(db: Db, contract_ids: Collection[int]) -> dict[int, Marks]:
     rows = await db.execute(select(table).where(one_of(table.c.contract_id, contract_ids)))
     return {row.contract_id: row.marks for row in rows}
-
-
-async def replace_marks(db: Db, contract_id: int, marks: Marks) -> None:
-    await db.execute(update(table).where(table.c.contract_id == contract_id).values(marks=marks))
 
 
 async def reserve_numbers(db: Db, numbers: Iterable[str], series: Iterable[str]) -> None:

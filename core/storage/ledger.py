@@ -43,7 +43,7 @@ table = Table(
     Column("kind", Code(Kind), nullable=False),
     Column("amount", Amount, nullable=False),
     Column("currency", Text, nullable=False),
-    Column("day", Date, nullable=False),
+    Column("day", Date, nullable=False, index=True),
     Column("rate", Numeric),
     reference("client_id", "clients", nullable=True),
     reference("contract_id", "contracts", nullable=True),

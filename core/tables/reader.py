@@ -18,6 +18,8 @@ from core.tables.xlsx import xlsx_sheets
 MAX_MEGABYTES = 50
 MAX_ROWS = 200_000
 REMEMBERED_CELLS = 4096
+BLANKS = frozenset(("", "-", "–", "—", "н/д", "Н/Д", "n/a", "N/A", "NaN", "nan", "NULL", "null"))
+TOTALS = re.compile(r"(итого|всего|разам|усяго|(grand )?total)\b.*", re.IGNORECASE)
 FORMULA_ERROR = re.compile(r"#(N/A|Н/Д|#+|[A-ZА-Я/0]+[!?])")
 
 T = TypeVar("T")
@@ -93,7 +95,9 @@ def _rows(header: Header) -> Iterator[Row]:
     habits = Habits(header)
     parsers = {at: _parser(column, at, habits) for at, column in header.columns.items()}
     for number, cells in _filled(header):
-        yield _row(number, cells, header, parsers)
+        row = _row(number, cells, header, parsers)
+        if not (row.problems and cells and TOTALS.fullmatch(next(filter(None, map(text, cells))))):
+            yield row
 
 
 def _parser(column: Column[object], at: int, habits: Habits) -> Callable[[Cell], object]:
@@ -126,7 +130,7 @@ def _row(
     for at, column in header.columns.items():
         cell = cells[at] if at < len(cells) else ""
         try:
-            if cell != "":
+            if cell not in BLANKS:
                 values[column] = parsers[at](cell)
             elif column.required:
                 raise CellError(Fault.EMPTY_CELL)

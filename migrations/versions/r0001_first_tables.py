@@ -52,6 +52,7 @@ def _create_tables() -> None:
         sa.Column("at", sa.DateTime(timezone=True), nullable=False),
         sa.PrimaryKeyConstraint("id", name=op.f("attempts_pk")),
     )
+    op.create_index(op.f("attempts_at_idx"), "attempts", ["at"], unique=False)
     op.create_index(op.f("attempts_key_at_idx"), "attempts", ["key", "at"], unique=False)
     op.create_table(
         "audit",
@@ -95,11 +96,24 @@ def _create_tables() -> None:
         sa.PrimaryKeyConstraint("name", name=op.f("facts_pk")),
     )
     op.create_table(
+        "lanes",
+        sa.Column("lane", sa.BigInteger(), autoincrement=False, nullable=False),
+        sa.Column("rested_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("warned", sa.Boolean(), server_default="false", nullable=False),
+        sa.PrimaryKeyConstraint("lane", name=op.f("lanes_pk")),
+    )
+    op.create_table(
         "message_slots",
         sa.Column("chat_id", sa.BigInteger(), nullable=False),
         sa.Column("slot", sa.Text(), nullable=False),
         sa.Column("message_id", sa.BigInteger(), nullable=True),
+        sa.Column(
+            "filled_at", sa.DateTime(timezone=True), server_default=sa.text("now()"), nullable=False
+        ),
         sa.PrimaryKeyConstraint("chat_id", "slot", name=op.f("message_slots_pk")),
+    )
+    op.create_index(
+        op.f("message_slots_filled_at_idx"), "message_slots", ["filled_at"], unique=False
     )
     op.create_table(
         "outbox",
@@ -113,6 +127,9 @@ def _create_tables() -> None:
         sa.Column("pressed_message_id", sa.BigInteger(), nullable=True),
         sa.Column("document_id", sa.BigInteger(), nullable=True),
         sa.Column("attempts", sa.Integer(), server_default="0", nullable=False),
+        sa.Column(
+            "queued_at", sa.DateTime(timezone=True), server_default=sa.text("now()"), nullable=False
+        ),
         sa.Column(
             "not_before",
             sa.DateTime(timezone=True),
@@ -129,6 +146,20 @@ def _create_tables() -> None:
         ["chat_id", "id"],
         unique=False,
         postgresql_where=sa.text("done_at IS NULL"),
+    )
+    op.create_index(
+        "outbox_failed_idx",
+        "outbox",
+        ["done_at"],
+        unique=False,
+        postgresql_where=sa.text("done_at IS NOT NULL AND error IS NOT NULL"),
+    )
+    op.create_index(
+        "outbox_sent_idx",
+        "outbox",
+        ["done_at"],
+        unique=False,
+        postgresql_where=sa.text("done_at IS NOT NULL AND error IS NULL"),
     )
     op.create_index(
         "outbox_waiting_idx",
@@ -158,10 +189,27 @@ def _create_tables() -> None:
             server_default=sa.text("now()"),
             nullable=False,
         ),
+        sa.Column(
+            "due_at", sa.DateTime(timezone=True), server_default=sa.text("now()"), nullable=False
+        ),
         sa.Column("handled_at", sa.DateTime(timezone=True), nullable=True),
         sa.Column("error", sa.Text(), nullable=True),
         sa.PrimaryKeyConstraint("id", name=op.f("updates_pk")),
         sa.UniqueConstraint("update_id", name=op.f("updates_update_id_key")),
+    )
+    op.create_index(
+        "updates_failed_idx",
+        "updates",
+        ["handled_at"],
+        unique=False,
+        postgresql_where=sa.text("error IS NOT NULL"),
+    )
+    op.create_index(
+        "updates_handled_idx",
+        "updates",
+        ["handled_at"],
+        unique=False,
+        postgresql_where=sa.text("handled_at IS NOT NULL AND error IS NULL"),
     )
     op.create_index(
         "updates_lane_idx",
@@ -173,7 +221,7 @@ def _create_tables() -> None:
     op.create_index(
         "updates_waiting_idx",
         "updates",
-        ["urgent", "id"],
+        ["urgent", "due_at", "id"],
         unique=False,
         postgresql_where=sa.text("handled_at IS NULL"),
     )
@@ -383,6 +431,7 @@ def _create_tables() -> None:
     )
     op.create_index(op.f("ledger_client_id_idx"), "ledger", ["client_id"], unique=False)
     op.create_index(op.f("ledger_contract_id_idx"), "ledger", ["contract_id"], unique=False)
+    op.create_index(op.f("ledger_day_idx"), "ledger", ["day"], unique=False)
     op.create_index(op.f("ledger_recorded_at_idx"), "ledger", ["recorded_at"], unique=False)
     op.create_index(op.f("ledger_reverses_id_idx"), "ledger", ["reverses_id"], unique=False)
     op.create_table(
@@ -512,6 +561,8 @@ def _create_tables() -> None:
         sa.Column("contract_id", sa.BigInteger(), nullable=True),
         sa.Column("insured_id", sa.BigInteger(), nullable=True),
         sa.Column("first_claim_id", sa.BigInteger(), nullable=True),
+        sa.Column("line", sa.Text(), nullable=False),
+        sa.Column("is_fast_tracked", sa.Boolean(), nullable=False),
         sa.Column("folder", sa.Text(), nullable=False),
         sa.Column("report", postgresql.JSONB(), nullable=False),
         sa.Column("stage", sa.Text(), nullable=False),
@@ -533,6 +584,7 @@ def _create_tables() -> None:
     )
     op.create_index(op.f("claims_client_id_idx"), "claims", ["client_id"], unique=False)
     op.create_index(op.f("claims_contract_id_idx"), "claims", ["contract_id"], unique=False)
+    op.create_index(op.f("claims_filed_at_idx"), "claims", ["filed_at"], unique=False)
     op.create_index(op.f("claims_insured_id_idx"), "claims", ["insured_id"], unique=False)
     op.create_table(
         "acts",
@@ -543,6 +595,7 @@ def _create_tables() -> None:
         sa.Column("payments", postgresql.JSONB(), nullable=False),
         sa.Column("roubles", sa.Numeric(precision=16, scale=2), nullable=False),
         sa.Column("rate", sa.Numeric(), nullable=True),
+        sa.Column("owed", postgresql.JSONB(), nullable=True),
         sa.Column("day", sa.Date(), nullable=False),
         sa.Column("pay_by", sa.Date(), nullable=False),
         sa.Column("approved_by", sa.BigInteger(), nullable=False),

@@ -1,0 +1,1 @@
+"""Tables of policies, payments and claims for the accountants."""

@@ -1,0 +1,1 @@
+"""Loading the contracts, payments and bonuses that the insurer already has."""

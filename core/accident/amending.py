@@ -5,6 +5,9 @@ from datetime import date
 from decimal import Decimal
 from enum import StrEnum, auto
 from math import prod
+from typing import Self
+
+from pydantic import model_validator
 
 from core.accident.codes import UpkeepRefusal
 from core.accident.eligibility import insured_refusals
@@ -40,6 +43,14 @@ OF_NAMED_PEOPLE = {
     ChangeKind.REPLACEMENT: "1.6",
     ChangeKind.BENEFICIARIES: "12.4",
 }
+FIELDS = {
+    "sum": (ChangeKind.HIGHER_SUM,),
+    "riders": (ChangeKind.RIDERS,),
+    "more_seats": (ChangeKind.MORE_PEOPLE,),
+    "joining": (ChangeKind.MORE_PEOPLE, ChangeKind.REPLACEMENT),
+    "leaving": (ChangeKind.FEWER_PEOPLE, ChangeKind.REPLACEMENT),
+    "coefficient": (ChangeKind.GREATER_RISK,),
+}
 
 
 class Amendment(Frozen):
@@ -52,6 +63,13 @@ class Amendment(Frozen):
     # For a greater risk: the book's coefficient that prices it, and the day when it arose.
     coefficient: str | None = None
     since: Day | None = None
+
+    @model_validator(mode="after")
+    def _fits_the_kind(self) -> Self:
+        for name, kinds in FIELDS.items():
+            if getattr(self, name) and self.kind not in kinds:
+                raise ValueError(f"{name}: not for {self.kind}")
+        return self
 
 
 class Amended(TopUp):

@@ -47,7 +47,9 @@ async def stretches(tx: Transaction, policy: Policy, leaving: Collection[Person]
         sum(part.amount for part in parts[: dues.parts_paid])
         for parts in (sold.quote.instalments, dues.instalments)
     )
-    for_all = roubles * as_sold / as_paid if as_paid else Decimal(0)
+    # What was paid on a recount was for visitors who have come and gone.
+    recounted = sum(max(recount.difference, Decimal(0)) for recount in sold.recounts)
+    for_all = roubles * as_sold / (as_paid + recounted) if as_paid else Decimal(0)
     found = [stretch(for_all, policy.contract.start, dues.paid_through, {*rosters[0].values()})]
     for addendum, (before, after) in zip(sold.addenda, pairwise(rosters), strict=True):
         change, places = addendum.change, {*after.values()}

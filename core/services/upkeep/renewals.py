@@ -56,8 +56,7 @@ async def application_for(
         raise Refused(causes)
     policy = policy.latest
     old, last_day = policy.terms.application, policy.contract.last_day
-    reports = [claim.report for claim in await refunding.standing_claims(tx, policy)]
-    gone = {*renewal.without, *(report.person for report in reports if report.event is Event.DEATH)}
+    gone = {*renewal.without, *await _the_dead(tx, policy)}
     staying = {p: i for p, i in zip(old.people, old.request.insured, strict=True) if p not in gone}
     offered = tx.book.edition_on(day).accident.coefficients_for(policy.variant)
     wanted = old.request.coefficients if renewal.coefficients is None else renewal.coefficients
@@ -94,3 +93,13 @@ async def renew(tx: Transaction, renewal: Renewal, day: date) -> int:
     await contracts.review_on(tx.db, contract_id, tx.today)
     await tx.audit(client_id, "policy_renewed", contract=policy.contract.id, by=contract_id)
     return contract_id
+
+
+async def _the_dead(tx: Transaction, policy: Policy) -> list[Person | None]:
+    reports = [claim.report for claim in await refunding.standing_claims(tx, policy)]
+    holders = [
+        policy.on(addendum.effective - DAY).terms.application.holder_person
+        for addendum in policy.sold.addenda
+        if addendum.change.holder_died
+    ]
+    return [*holders, *(report.person for report in reports if report.event is Event.DEATH)]

@@ -5,14 +5,14 @@ from collections.abc import Mapping
 from core.accident import VARIANTS, Holder, Variant
 from dialogs.accident.names import VARIANT_NAMES
 from dialogs.kit.context import Turn
-from dialogs.kit.screen import Button, Screen, column, way_back
+from dialogs.kit.screen import Button, Screen, column, grid, way_back
 from dialogs.kit.voice import Phrase, paragraphs, phrase
 from dialogs.purchase.products import PITCHES, card, introduce, sample_warning
 from dialogs.routes import Link, Route
 
-STAFF, SEATS = "staff", "seats"
+LISTED, SEATS = "listed", "seats"
 SHELVES: Mapping[str, Phrase] = {
-    STAFF: phrase("🏢 For a company: people by a list"),
+    LISTED: phrase("🏢 For a company: people by a list"),
     SEATS: phrase("🎟 For a company: visitors, seats"),
 }
 
@@ -44,7 +44,7 @@ async def more_products(turn: Turn, link: Link) -> Screen:
             t("The prices are for one person or seat."),
             sample_warning(turn),
         ),
-        [*column(buttons), way_back(t, back)],
+        [*grid(buttons, 2 if shelf == LISTED else 1), way_back(t, back)],
     )
 
 

@@ -49,6 +49,7 @@ async def _for_staff(context: Context, t: Voice, request: Request) -> str:
     files = await uploads.in_folder(context.db, proposal.folder, Status.STORED)
     disabled = sum(Condition.DISABILITY_3 in each.conditions for each in proposal.request.insured)
     return lines(
+        t("<b>Applicant</b>"),
         summary.describe_contacts(t, application.holder),
         t("With disability group III: {count}", count=disabled) if disabled else None,
         t("Files attached: {count}", count=len(files)) if files else None,

@@ -97,17 +97,18 @@ def _why_unusable(t: Voice, listing: Listing) -> str:
 
 
 def _verdict(t: Voice, listing: Listing, screened: Screened) -> str:
+    """The count comes last: on a phone, the top of a long screen is out of sight."""
+    count = t(
+        "<b>Can be insured: {count} of {total}</b>",
+        count=t.number(len(screened.people)),
+        total=t.number(len(listing.entries)),
+    )
     return paragraphs(
-        t(
-            "<b>Can be insured: {count} of {total}</b>",
-            count=t.number(len(screened.people)),
-            total=t.number(len(listing.entries)),
-        ),
         list_report.first_left_out(t, screened.left_out),
         t("Columns that I did not read: {titles}.", titles=t.listing(listing.ignored_headers))
         if listing.ignored_headers
         else None,
-        t("To correct the list, send the whole file again."),
+        lines(count, t("To correct the list, send the whole file again.")),
     )
 
 

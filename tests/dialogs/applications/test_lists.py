@@ -53,7 +53,7 @@ async def test_each_row_that_is_left_out_has_its_cause_and_the_rest_are_insured(
     assert "Можно застраховать: 2 из 9" in chat.text and "Строка 9" not in chat.text
     assert "Строка 4 · Примеров Пётр Тестович: полных лет — 65" in chat.text
 
-    await chat.press("Все строки файлом: 7")
+    await chat.press("Все причины файлом: 7")
     report = chat.documents[-1]
     causes = ["младше 65", "III группы", "в строке 2", "инициалов", "не наступила", "«да»", "буквы"]
     for number, (row, cause) in enumerate(zip(sheet_rows(report)[1:], causes, strict=True), 4):

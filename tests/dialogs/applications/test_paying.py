@@ -167,3 +167,26 @@ async def test_whoever_turns_65_before_the_payment_can_be_left_out(world, chat):
     await answer(chat, "Застраховать остальных", "50 BYN картой")
     assert await chat.pay() is None
     assert await world.rows("SELECT name FROM insured") == [(each.name,) for each in workers(2)]
+
+
+async def test_an_approved_price_outlasts_a_new_tariff_for_thirty_days(stopped_world):
+    world, chat = stopped_world, stopped_world.client()
+    old = world.book.edition_on(world.today)
+    rates = {variant: rate * 2 for variant, rate in old.accident.rates.items()}
+    dearer = {"accident": old.accident.model_copy(update={"rates": rates}), "version": "dearer"}
+    new = old.model_copy(update={**dearer, "effective_from": date(2027, 1, 20)})
+    world.book = world.book.model_copy(update={"editions": (old, new)})
+    await world.start()
+    await reach_review(chat)
+    await get_approved(world, chat)
+
+    await world.move(days=30)
+    await reopen_offer(chat)
+    await chat.press("90 BYN переводом")
+    await world.move(days=1)
+    await reopen_offer(chat)
+    assert "Цена: 180 BYN" in chat.text
+    await record_transfer(world, "10.02.2027")
+
+    assert await world.rows(LEDGER) == [("premium", 90, date(2027, 2, 10))]
+    assert await world.value("SELECT book_version FROM contracts") == old.version

@@ -3,11 +3,16 @@
 from datetime import date
 from decimal import Decimal
 from enum import StrEnum, auto
+from typing import TypeAlias
 
 from pydantic import BaseModel
 
-from core.accident import Circumstance, Event, Injury
+from core import accident, life, pension
+from core.accident import Event, Injury
 from core.parties import Person
+
+Circumstance: TypeAlias = accident.Circumstance | pension.Circumstance
+ChecklistItem: TypeAlias = accident.ChecklistItem | pension.ChecklistItem
 
 
 class Method(StrEnum):
@@ -41,6 +46,10 @@ class Report(BaseModel, frozen=True):
     circumstances: frozenset[Circumstance] = frozenset()
     payee: Payee
 
+    @property
+    def happened_on(self) -> date:
+        return self.consequence_on or self.accident_on
+
 
 class Assessment(BaseModel, frozen=True):
     event: Event
@@ -48,6 +57,10 @@ class Assessment(BaseModel, frozen=True):
     group: int | None = None
     occupants: int | None = None
     advance: Decimal | None = None
+    # Under a life contract, whose benefits staff enter.
+    amounts: dict[life.Cover, Decimal] = {}
+    # Under a family pension.
+    spouse_is_alive: bool | None = None
 
 
 class Proposal(BaseModel, frozen=True):

@@ -32,6 +32,7 @@ table = Table(
     Column("payments", Json(tuple[Payment, ...]), nullable=False),
     Column("roubles", Amount, nullable=False),
     Column("rate", Numeric),
+    Column("owed", Json(Money)),
     Column("day", Date, nullable=False),
     Column("pay_by", Date, nullable=False),
     reference("approved_by", "clients", index=False),
@@ -50,6 +51,8 @@ class Act:
     payments: tuple[Payment, ...]
     roubles: Decimal
     rate: Decimal | None
+    # Set where the rate is that of the day of payment; `roubles` are an estimate until then.
+    owed: Money | None
     day: date
     pay_by: date
     approved_by: int
@@ -58,7 +61,7 @@ class Act:
 
     @property
     def payable(self) -> Money:
-        return Money(self.roubles, Currency.BYN)
+        return self.owed or Money(self.roubles, Currency.BYN)
 
 
 async def add(db: Db, **values: Any) -> Act:
@@ -75,5 +78,5 @@ async def unpaid(db: Db, claim_id: int) -> Act | None:
     return await fetch_first(db, Act, query)
 
 
-async def mark_paid(db: Db, act_id: int, day: date) -> None:
-    await db.execute(update(table).where(table.c.id == act_id).values(paid_on=day))
+async def mark_paid(db: Db, act_id: int, day: date, roubles: Decimal) -> None:
+    await db.execute(update(table).where(table.c.id == act_id).values(paid_on=day, roubles=roubles))

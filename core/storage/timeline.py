@@ -8,6 +8,7 @@ from enum import StrEnum, auto
 from pydantic import BaseModel
 from sqlalchemy import Column, Date, Table, insert, select
 
+from core.money import Money
 from core.storage.schema import Code, Db, Json, fetch_all, fetch_one, metadata, reference, serial_id
 
 
@@ -30,6 +31,8 @@ class Details(BaseModel, frozen=True):
     # Of a request for more: only the uploads after this one answer it.
     after_upload: int = 0
     roubles: Decimal | None = None
+    # In place of roubles, while their rate is not known yet.
+    owed: Money | None = None
     penalty: Decimal | None = None
 
 

@@ -35,7 +35,7 @@ async def schedule(turn: Turn, link: Link) -> Screen:
         joined(f"{'✅' if is_paid else '🕒'} {day:%d.%m.%Y}", t.money(money))
         for is_paid, day, money in shown[:PAGE_SIZE]
     ]
-    left = await pensions.left_to_heirs(turn.tx, account, started)
+    left = await pensions.left_to_heirs(turn.tx, account, started, not started.widowed_on)
     return Screen(
         paragraphs(
             describe_facts(t, pension_facts(t, started)),

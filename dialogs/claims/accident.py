@@ -21,6 +21,11 @@ ACCOUNT_LENGTH = 1500
 EARLIER_OFFERED = 3
 
 _WORSE_INJURY = phrase("A graver diagnosis or complications")
+_DATE_QUESTIONS = {
+    Event.DEATH: phrase("<b>What is the date of death?</b>"),
+    Event.DISABILITY: phrase("<b>When was the disability established?</b>"),
+    Event.INJURY: phrase("<b>When did the doctors find it to be worse?</b>"),
+}
 
 
 async def what(turn: Turn, draft: ClaimDraft) -> Question:
@@ -35,10 +40,35 @@ async def what(turn: Turn, draft: ClaimDraft) -> Question:
         names = {**EVENT_NAMES, Event.INJURY: _WORSE_INJURY}
     else:
         text = t("<b>{name}: what happened?</b>", name=draft.person_name)
-        names = {**EVENT_NAMES}
+        names = {event: EVENT_NAMES[event] for event in draft.rules.events}
     if cover and cover.is_own:
         del names[Event.DEATH]
-    return Question(text, column(Choice(t(name), partial(choose, e)) for e, name in names.items()))
+    choices = [Choice(t(name), partial(choose, event)) for event, name in names.items()]
+    if cover and cover.is_own and not draft.rules.is_about_accidents:
+        choices.append(Choice(t("It is not about me"), go(who)))
+    return Question(text, column(choices))
+
+
+async def event_date(turn: Turn, draft: ClaimDraft) -> Question:
+    """The only date, where no accident need have come first."""
+    t = turn.t
+
+    def choose(day: date) -> None:
+        _require_past(t, day, turn.today)
+        if day < draft.person.born:
+            raise Retry(t("That is before the date of birth. Check the year."))
+        draft.accident_on = draft.consequence_on = day
+
+    question = {**_DATE_QUESTIONS, Event.INJURY: phrase("<b>When did it happen?</b>")}
+    days = {t("Today"): turn.today, t("Yesterday"): turn.today - DAY}
+    return Question(
+        t(
+            "{question}\nChoose, or type the date.",
+            question=t(question[draft.event or Event.DEATH]),
+        ),
+        [[Choice(label, partial(choose, day)) for label, day in days.items()]],
+        on_text=lambda text: choose(read_date(turn, text, "past")),
+    )
 
 
 async def _first_claims_of_the_year(turn: Turn, draft: ClaimDraft) -> list[Claim]:
@@ -107,16 +137,14 @@ async def consequence_date(turn: Turn, draft: ClaimDraft) -> Question:
             raise Retry(t("That is before the accident, which was on {day}.", day=accident_on))
         draft.consequence_on = day
 
-    questions = {
-        Event.DEATH: t("<b>What is the date of death?</b>"),
-        Event.DISABILITY: t("<b>When was the disability established?</b>"),
-        Event.INJURY: t("<b>When did the doctors find it to be worse?</b>"),
-    }
     shortcut = (
         (t("The same day"), accident_on) if draft.event is Event.DEATH else (t("Today"), turn.today)
     )
     return Question(
-        t("{question}\nChoose, or type the date.", question=questions[draft.event or Event.INJURY]),
+        t(
+            "{question}\nChoose, or type the date.",
+            question=t(_DATE_QUESTIONS[draft.event or Event.INJURY]),
+        ),
         [[Choice(shortcut[0], partial(choose, shortcut[1]))]],
         on_text=lambda text: choose(read_date(turn, text, "past")),
     )

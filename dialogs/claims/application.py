@@ -5,6 +5,7 @@ from core.dates import minsk_date
 from core.services.claims import checks, progress
 from core.storage.claims import Claim
 from core.storage.documents import Document
+from dialogs.claims.lines import MANNERS
 from dialogs.claims.words import describe_payee, evidence_name, report_facts
 from dialogs.kit.context import Context
 from dialogs.kit.voice import Voice, joined, plain
@@ -44,7 +45,7 @@ async def application_document(context: Context, t: Voice, claim: Claim) -> Docu
         ],
         sections=[
             Section(heading=t("Claimant"), paragraphs=[joined(report.claimant, report.phone)]),
-            Section(heading=t("The event"), facts=report_facts(t, report)),
+            Section(heading=t("The event"), facts=report_facts(t, report, claim.line)),
             Section(heading=t("Payout"), paragraphs=[payment_details(t, claim)]),
             Section(
                 heading=t("Documents"),
@@ -53,11 +54,7 @@ async def application_document(context: Context, t: Voice, claim: Claim) -> Docu
             Section(
                 heading=t("What happens next"),
                 paragraphs=[
-                    t(
-                        "We ask for anything that is missing within 3 working days (clause 16.3), "
-                        "decide within 5 working days of the last document (16.4), and pay within "
-                        "3 working days of the decision (17.9)."
-                    ),
+                    t(MANNERS[claim.line].deadlines),
                     t("The claimant sent this claim in the chat, from their own Telegram account."),
                 ],
             ),
@@ -69,5 +66,6 @@ async def application_document(context: Context, t: Voice, claim: Claim) -> Docu
         paper,
         key=f"claim:{claim.id}:application",
         client_id=claim.client_id,
+        insurer=MANNERS[claim.line].insurer(context.book),
         filename=plain(t("Claim {number}.pdf", number=claim.number)),
     )

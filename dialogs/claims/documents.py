@@ -2,8 +2,8 @@
 
 from functools import partial
 
-from core.accident import Circumstance
-from core.services.claims import checks, filing
+from core.claims import Circumstance
+from core.services.claims import filing
 from core.services.files import Attachment
 from core.storage import documents as catalogue
 from core.storage import uploads
@@ -122,11 +122,8 @@ async def circumstances(turn: Turn, draft: ClaimDraft) -> Question:
 
 
 async def _circumstances_that_matter(turn: Turn, draft: ClaimDraft) -> list[Circumstance]:
-    if draft.event is None:
-        return []
-    policy = await checks.policy_of(turn.tx, draft.cover.contract_id if draft.cover else None)
-    items = partial(checks.items_for, policy, draft.person, draft.event)
-    return [each for each in Circumstance if items({each}) != items(())]
+    items = partial(draft.items, await draft.contract(turn.tx))
+    return [each for each in CIRCUMSTANCE_NAMES if items({each}) != items(())]
 
 
 async def file_list(turn: Turn, draft: ClaimDraft) -> Question:

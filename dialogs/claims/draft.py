@@ -1,18 +1,22 @@
 """The answers given so far, and the report that they make."""
 
 import secrets
+from collections.abc import Collection, Sequence
 from datetime import date
 
 from pydantic import Field
 
-from core.accident import Circumstance, Event
-from core.claims import Method, Payee, Report
+from core.accident import Event
+from core.claims import ChecklistItem, Circumstance, Method, Payee, Report
 from core.parties import Person
 from core.services.claims import checks
 from core.services.claims.checks import Needed
 from core.services.claims.covers import Cover
+from core.services.claims.lines import RULEBOOKS
+from core.services.claims.lines.rulebook import Rulebook
 from core.services.transaction import Outdated, Transaction
 from core.storage.claims import Claim
+from core.storage.contracts import Contract, Line
 from dialogs.claims.labelling import Awaited
 from dialogs.people.consent import ConsentAnswers
 
@@ -24,6 +28,7 @@ class ClaimDraft(ConsentAnswers):
     # An outsider reports a death on a policy that is not theirs, and so has no cover to choose.
     is_outsider: bool = False
     cover: Cover | None = None
+    line: Line = Line.ACCIDENT
     name_sought: str = ""
     first_claim_id: int | None = None
     policy_number: str = ""
@@ -59,6 +64,10 @@ class ClaimDraft(ConsentAnswers):
         return Person(name=self.person_name, born=self.person_born)
 
     @property
+    def rules(self) -> Rulebook:
+        return RULEBOOKS[self.line]
+
+    @property
     def has_consequence(self) -> bool:
         return bool(self.first_claim_id) or self.event in (Event.DISABILITY, Event.DEATH)
 
@@ -72,10 +81,16 @@ class ClaimDraft(ConsentAnswers):
         self.first_claim_id, self.accident_on = first.id, first.report.accident_on
         self.event = self.consequence_on = None
 
-    def choose_cover(self, cover: Cover, policy_number: str) -> None:
+    def choose_cover(self, cover: Cover, contract: Contract) -> None:
+        if contract.line is not self.line:
+            self.line, self.accident_on, self.consequence_on = contract.line, None, None
+            self.event, self.circumstances = (
+                Event.INJURY if self.rules.is_about_accidents else None,
+                set(),
+            )
         if self.first_claim_id:
             self.first_claim_id = self.accident_on = None
-        self.cover, self.policy_number = cover, policy_number
+        self.cover, self.policy_number = cover, contract.number
         self.person_name = cover.person.name if cover.person else ""
         self.person_born = cover.person.born if cover.person else None
         self.method, self.guardian, self.guardian_settled = None, None, False
@@ -83,11 +98,19 @@ class ClaimDraft(ConsentAnswers):
             self.claimant = self.person_name
             self.event = None if self.event is Event.DEATH else self.event
 
-    async def checklist(self, tx: Transaction) -> list[Needed]:
+    async def contract(self, tx: Transaction) -> Contract | None:
+        return await checks.contract_of(tx, self.cover.contract_id if self.cover else None)
+
+    def items(
+        self, contract: Contract | None, circumstances: Collection[Circumstance]
+    ) -> Sequence[ChecklistItem]:
         if not (self.event and self.person_born):
-            return []
-        policy = await checks.policy_of(tx, self.cover.contract_id if self.cover else None)
-        items = checks.items_for(policy, self.person, self.event, self.circumstances)
+            return ()
+        on = self.consequence_on or date.min
+        return self.rules.checklist(contract, self.person, self.event, circumstances, on)
+
+    async def checklist(self, tx: Transaction) -> list[Needed]:
+        items = self.items(await self.contract(tx), self.circumstances)
         return await checks.progress(tx, items, self.folder)
 
     def report(self) -> Report:

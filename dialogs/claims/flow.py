@@ -7,8 +7,10 @@ from core.claims import Method
 from core.services import consent
 from core.services.claims import covers, filing
 from core.services.claims.covers import Cover
+from core.services.claims.lines import RULEBOOKS
 from core.services.transaction import Outdated
 from core.storage import claims, contracts
+from core.storage.contracts import Line
 from core.storage.uploads import Upload
 from dialogs.claims import accident, documents, payee, people, review
 from dialogs.claims.additions import ADDITION, add_documents, pass_on_to_staff
@@ -32,6 +34,7 @@ EVENT: list[Step[ClaimDraft]] = [
     Step(people.person_name, when=lambda d: not d.person_name),
     Step(people.person_born, when=lambda d: not d.person_born),
     Step(accident.what, when=lambda d: not d.event),
+    Step(accident.event_date, when=lambda d: not (d.rules.is_about_accidents or d.consequence_on)),
     Step(accident.accident_date, when=lambda d: not d.accident_on),
     Step(accident.consequence_date, when=lambda d: d.has_consequence and not d.consequence_on),
     Step(accident.account, when=lambda d: not d.account),
@@ -115,12 +118,13 @@ async def start_claim(turn: Turn, link: Link) -> Screen | Link:
 async def report_death(turn: Turn, link: Link) -> Screen | Link:
     draft = await _blank(turn)
     draft.is_outsider, draft.event = True, Event.DEATH
+    draft.line = Line.PENSION if link.word() == Line.PENSION else Line.ACCIDENT
     return _unfinished(turn, link) or FILING.start(turn, draft)
 
 
 async def report_worse(turn: Turn, link: Link) -> Screen | Link:
     first = await filing.visible(turn.tx, turn.client.id, link.number())
-    if first.report.event is Event.DEATH:
+    if first.report.event is Event.DEATH or not RULEBOOKS[first.line].is_about_accidents:
         raise Outdated
     draft = await _blank(turn)
     await _choose(turn, draft, await covers.of_claim(turn.tx, turn.client.id, first))
@@ -136,7 +140,7 @@ async def _blank(turn: Turn) -> ClaimDraft:
 
 
 async def _choose(turn: Turn, draft: ClaimDraft, cover: Cover) -> None:
-    draft.choose_cover(cover, (await contracts.get(turn.db, cover.contract_id)).number)
+    draft.choose_cover(cover, await contracts.get(turn.db, cover.contract_id))
 
 
 async def _files_settled(turn: Turn, batch: Sequence[Upload]) -> None:

@@ -2,6 +2,7 @@
 
 from core.accident import Event
 from core.services.claims import filing
+from core.services.claims.lines import RULEBOOKS
 from core.storage import documents, timeline
 from core.storage.claims import UNDECIDED, Claim
 from dialogs.claims.routes import ClaimRoute
@@ -58,7 +59,8 @@ async def claim_page(turn: Turn, link: Link) -> Screen:
     actions = [Button(t("📄 The claim's papers"), ClaimRoute.CLAIM_PAPERS(claim.id))]
     if is_open:
         actions.insert(0, Button(t("📎 Add documents"), ClaimRoute.ADD_DOCUMENTS(claim.id)))
-    if claim.contract_id and claim.report.event is not Event.DEATH:
+    can_worsen = RULEBOOKS[claim.line].is_about_accidents
+    if can_worsen and claim.contract_id and claim.report.event is not Event.DEATH:
         actions.append(Button(t("It has got worse"), ClaimRoute.REPORT_WORSE(claim.id)))
     return Screen(
         paragraphs(
@@ -69,7 +71,9 @@ async def claim_page(turn: Turn, link: Link) -> Screen:
                 t(STAGE_NAMES[claim.stage]),
             ),
             describe_history(t, milestones),
-            await describe_documents(turn, t, claim) if is_open else particulars(t, milestones[-1]),
+            await describe_documents(turn, t, claim)
+            if is_open
+            else particulars(t, claim, milestones[-1]),
             await what_comes_next(turn, t, claim),
         ),
         [*column([*actions, support_button(t)]), way_back(t, Route.CLAIMS())],

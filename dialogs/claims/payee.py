@@ -35,7 +35,9 @@ async def method(turn: Turn, draft: ClaimDraft) -> Question:
             if is_for_other_adult
             else None,
         ),
-        column(Choice(t(name), partial(choose, each)) for each, name in METHOD_NAMES.items()),
+        column(
+            Choice(t(METHOD_NAMES[each]), partial(choose, each)) for each in draft.rules.methods
+        ),
         on_text=lambda text: choose(Method.BANK, parse_iban(text)),
     )
 

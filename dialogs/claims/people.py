@@ -3,10 +3,12 @@
 from functools import partial
 
 from core.inputs import parse_phone, parse_text
-from core.services import policies
 from core.services.claims import covers
 from core.services.claims.covers import MOST_LISTED, Cover
+from core.storage import contracts
+from core.storage.contracts import Line
 from dialogs.claims.draft import ClaimDraft
+from dialogs.claims.lines import MANNERS
 from dialogs.claims.routes import ClaimRoute
 from dialogs.claims.words import short_name
 from dialogs.kit.context import Turn
@@ -14,8 +16,7 @@ from dialogs.kit.form import Choice, Detour, Question, Retry
 from dialogs.kit.problems import read_birth_date, read_name
 from dialogs.kit.screen import Button, Screen, column, menu_button, support_button
 from dialogs.kit.voice import bullets, joined, lines, paragraphs
-from dialogs.policies.words import policy_heading
-from dialogs.routes import Link
+from dialogs.routes import Link, Route
 
 NUMBER_LENGTH = 40
 SEARCH_LENGTH = 100
@@ -31,19 +32,23 @@ async def not_listed(turn: Turn, _link: Link) -> Screen:
             t("If a relative has died, you can report it by their policy's number."),
         ),
     )
-    report = Button(t("Report a death"), ClaimRoute.REPORT_DEATH())
-    return Screen(text, column([support_button(t), report, menu_button(t)]))
+    reports = [
+        Button(t("Report a death"), ClaimRoute.REPORT_DEATH()),
+        Button(t("A death: pension or life contract"), ClaimRoute.REPORT_DEATH(Line.PENSION)),
+    ]
+    link = Button(t("🔗 Link my contract"), Route.LINK_CONTRACT())
+    return Screen(text, column([link, support_button(t), *reports, menu_button(t)]))
 
 
 async def who(turn: Turn, draft: ClaimDraft) -> Question:
     t, me = turn.t, turn.client.id
     listed = await covers.within_reach(turn.tx, me, draft.name_sought)
-    held = {cover.contract_id: await policies.get(turn.tx, cover.contract_id) for cover in listed}
+    held = {cover.contract_id: await contracts.get(turn.db, cover.contract_id) for cover in listed}
     nameless = await covers.naming_nobody(turn.tx, me)
     takes_any_name = len(nameless) == 1
 
     def label(cover: Cover) -> str:
-        number = held[cover.contract_id].contract.number if len(held) > 1 else None
+        number = held[cover.contract_id].number if len(held) > 1 else None
         if cover.person is None:
             return joined(t("Somebody else"), number)
         name, born = short_name(cover.person.name), cover.person.born
@@ -61,16 +66,15 @@ async def who(turn: Turn, draft: ClaimDraft) -> Question:
         if not takes_any_name:
             raise Retry(t("Your policies name nobody with that surname."))
         contract = nameless[0].contract
-        draft.choose_cover(Cover(contract_id=contract.id), contract.number)
+        draft.choose_cover(Cover(contract_id=contract.id), contract)
         draft.person_name = read_name(turn, text)
         return None
 
     choices = [
-        Choice(label(c), partial(draft.choose_cover, c, held[c.contract_id].contract.number))
-        for c in listed
+        Choice(label(c), partial(draft.choose_cover, c, held[c.contract_id])) for c in listed
     ]
     is_cut_short = len(listed) == MOST_LISTED or draft.name_sought
-    headings = [policy_heading(t, policy, turn.today) for policy in held.values()]
+    headings = [MANNERS[each.line].heading(t, each, turn.today) for each in held.values()]
     return Question(
         paragraphs(
             lines(

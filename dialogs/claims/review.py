@@ -8,9 +8,9 @@ from dialogs.claims import accident, payee, people
 from dialogs.claims.application import application_document
 from dialogs.claims.documents import PREVIEW_SLOT, documents, doubtful_photos
 from dialogs.claims.draft import ClaimDraft
+from dialogs.claims.lines import MANNERS
 from dialogs.claims.timeline import tell_reader
 from dialogs.claims.words import (
-    CONCERNS,
     consequence_date_name,
     describe_checklist,
     describe_facts,
@@ -33,7 +33,7 @@ async def review(turn: Turn, draft: ClaimDraft) -> Question:
         me = turn.client.id
         try:
             news = await filing.file(
-                turn.tx, me, report, draft.folder, draft.cover, draft.first_claim_id
+                turn.tx, me, report, draft.folder, draft.cover, draft.line, draft.first_claim_id
             )
         except filing.TooManyReports:
             raise Retry(
@@ -54,13 +54,13 @@ async def review(turn: Turn, draft: ClaimDraft) -> Question:
     payment = (t("Payout"), describe_payee(t, report.payee, is_minor=draft.pays_a_minor))
     caution = lines(
         t("<b>Please note</b>"),
-        CONCERNS.all(t, concerns),
+        MANNERS[draft.line].wording.all(t, concerns),
         t("You can still send the claim: a person will decide."),
     )
     is_saving = await uploads.in_folder(turn.db, draft.folder, Status.PENDING)
     return Question(
         paragraphs(
-            describe_facts(t, [*report_facts(t, report), payment]),
+            describe_facts(t, [*report_facts(t, report, draft.line), payment]),
             describe_checklist(t, await draft.checklist(turn.tx)),
             t("⏳ Some files are still being saved. They will join the claim.")
             if is_saving
@@ -76,25 +76,33 @@ async def review(turn: Turn, draft: ClaimDraft) -> Question:
 
 
 async def _concerns(turn: Turn, draft: ClaimDraft) -> list[Reason]:
-    policy = await checks.policy_of(turn.tx, draft.cover.contract_id if draft.cover else None)
-    if policy is None:
+    if not (contract := await draft.contract(turn.tx)):
         return []
-    known = await filing.known_on_contract(turn.tx, turn.client.id, policy.contract.id)
-    return checks.concerns(
-        policy, draft.report(), turn.today, [] if draft.first_claim_id else known
-    )
+    known = await filing.known_on_contract(turn.tx, turn.client.id, contract.id)
+    others = [] if draft.first_claim_id else known
+    return await checks.concerns(turn.tx, contract, draft.report(), turn.today, others)
 
 
 async def what_to_change(turn: Turn, draft: ClaimDraft) -> Question:
     t, typed_person = turn.t, not (draft.cover and draft.cover.person)
+    is_accident = draft.rules.is_about_accidents
     answers: list[tuple[str, Detour, bool]] = [
         (t("Who was hurt"), people.who, not draft.is_outsider),
         (t("Policy"), people.policy_number, draft.is_outsider),
         (t("Their name"), people.person_name, typed_person),
         (t("Date of birth"), people.person_born, typed_person),
         (t("What happened"), accident.what, not draft.is_outsider),
-        (t("Date of the accident"), accident.accident_date, not draft.first_claim_id),
-        (consequence_date_name(t, draft.event), accident.consequence_date, draft.has_consequence),
+        (
+            t("Date of the accident"),
+            accident.accident_date,
+            is_accident and not draft.first_claim_id,
+        ),
+        (t("Date of the event"), accident.event_date, not is_accident),
+        (
+            consequence_date_name(t, draft.event),
+            accident.consequence_date,
+            is_accident and draft.has_consequence,
+        ),
         (t("How it happened"), accident.account, True),
         (t("Documents"), documents, True),
         (t("Payout"), payee.method, True),

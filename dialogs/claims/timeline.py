@@ -11,6 +11,7 @@ from core.storage import acts
 from core.storage.claims import Claim, Stage
 from core.storage.documents import Document
 from core.storage.timeline import Happening, Milestone
+from dialogs.claims.lines import MANNERS
 from dialogs.claims.routes import ClaimRoute
 from dialogs.claims.words import describe_checklist, evidence_name
 from dialogs.kit.context import Context
@@ -44,11 +45,11 @@ def headline(t: Voice, milestone: Milestone) -> str:
     roubles = milestone.details.roubles
     if milestone.happening is Happening.APPROVED and not roubles:
         return t("The claim was accepted, but nothing more is payable: the act says why")
-    amount = Money(roubles, Currency.BYN) if roubles else ""
+    amount = milestone.details.owed or Money(roubles, Currency.BYN) if roubles else ""
     return t(HAPPENINGS[milestone.happening], amount=amount)
 
 
-def particulars(t: Voice, milestone: Milestone) -> str:
+def particulars(t: Voice, claim: Claim, milestone: Milestone) -> str:
     details = milestone.details
     return lines(
         bullets(*(evidence_name(t, label) for label in details.evidence)),
@@ -57,7 +58,7 @@ def particulars(t: Voice, milestone: Milestone) -> str:
         if details.clause
         else None,
         t(
-            "For the delay we added {amount} (clause 17.12).",
+            MANNERS[claim.line].penalty_added,
             amount=Money(details.penalty, Currency.BYN),
         )
         if details.penalty
@@ -84,8 +85,7 @@ async def what_comes_next(context: Context, t: Voice, claim: Claim) -> str:
     decide_by = progress.due_by(context.tx, Duty.DECIDE, claim)
     outlook = {
         Stage.CHECKING: t(
-            "We will check the documents by {check_by}. If they are complete, we will decide by "
-            "{decide_by}, and pay within 3 working days after that.",
+            MANNERS[claim.line].outlook,
             check_by=progress.due_by(context.tx, Duty.ASK_FOR_MORE, claim),
             decide_by=decide_by,
         ),
@@ -117,7 +117,7 @@ async def tell_reader(context: Context, news: News, reader_id: int) -> None:
         lines(
             t("<b>Claim {number}</b>", number=claim.number),
             headline(t, news.milestone),
-            particulars(t, news.milestone),
+            particulars(t, claim, news.milestone),
         ),
         await what_comes_next(context, t, claim),
     )

@@ -4,9 +4,13 @@ from collections.abc import Iterable, Mapping
 
 from markupsafe import Markup
 
+from core import claims, pension
 from core.accident import Circumstance, Event, Evidence, NoticeWarning, Variant
 from core.claims import Method, Payee, Report
-from core.services.claims.checks import Concern, Needed
+from core.services.claims.checks import Needed
+from core.services.claims.lines import RULEBOOKS
+from core.services.claims.lines.rulebook import Concern
+from core.storage.contracts import Line
 from dialogs.accident.cover import describe_person
 from dialogs.accident.names import VARIANT_NAMES
 from dialogs.kit.reasons import Wording
@@ -37,14 +41,29 @@ EVIDENCE_NAMES: Mapping[str, Phrase] = {
     Evidence.COURT_DECLARATION_OF_DEATH: phrase("The court's declaration of death"),
     Evidence.JUMP_CLEARANCE: phrase("The clearance to jump"),
     Evidence.BUSINESS_TRIP_ORDER: phrase("The order for the business trip"),
+    pension.Evidence.BENEFICIARYS_DEATH_CERTIFICATE: phrase("The beneficiary's death certificate"),
+    pension.Evidence.MEDICAL_EXTRACT: phrase("A medical extract with the first diagnosis"),
+    pension.Evidence.OCCUPATIONAL_DISEASE_REPORT: phrase("The report of an occupational disease"),
+    pension.Evidence.CRIMINAL_CASE_PAPERS: phrase("Papers of the criminal case"),
+    pension.Evidence.PROOF_OF_UNLAWFUL_ACT: phrase("Proof that others broke the law"),
+    pension.Evidence.PROOF_OF_ACCIDENT: phrase("A document on the accident"),
+    pension.Evidence.APOSTILLE_AND_TRANSLATION: phrase("An apostille and a translation"),
 }
 
-CIRCUMSTANCE_NAMES: Mapping[Circumstance, Phrase] = {
+CIRCUMSTANCE_NAMES: Mapping[claims.Circumstance, Phrase] = {
     Circumstance.SEXUAL_ASSAULT: phrase("It was a sexual assault"),
     Circumstance.HEIRS_CLAIM: phrase("I am an heir, not named in the policy"),
     Circumstance.AWAY_FROM_WORKPLACE: phrase("It happened away from the workplace"),
     Circumstance.AIR_ACCIDENT: phrase("It was an air accident"),
     Circumstance.MISSING_PERSON: phrase("The person went missing"),
+    pension.Circumstance.BENEFICIARY_DIED: phrase("The beneficiary has died too"),
+    pension.Circumstance.OCCUPATIONAL_DISEASE: phrase("An occupational disease"),
+    pension.Circumstance.ROAD_ACCIDENT: phrase("A road accident"),
+    pension.Circumstance.WORK_ACCIDENT: phrase("An accident at work"),
+    pension.Circumstance.CRIME: phrase("A crime"),
+    pension.Circumstance.UNLAWFUL_ACT: phrase("Others broke the law"),
+    pension.Circumstance.OTHER_ACCIDENT: phrase("Another kind of accident"),
+    pension.Circumstance.FOREIGN_PAPERS: phrase("The papers are from abroad"),
 }
 
 METHOD_NAMES: Mapping[Method, Phrase] = {
@@ -114,15 +133,18 @@ def consequence_date_name(t: Voice, event: Event | None) -> str:
     return t("Date of death") if event is Event.DEATH else t("Date of the consequences")
 
 
-def report_facts(t: Voice, report: Report) -> list[tuple[str, str]]:
+def report_facts(t: Voice, report: Report, line: Line) -> list[tuple[str, str]]:
     facts: list[tuple[str, str]] = [
         (t("Policy"), report.policy_number),
         (t("Who was hurt"), describe_person(t, report.person)),
         (t("What happened"), t(EVENT_NAMES[report.event])),
-        (t("Date of the accident"), t.date(report.accident_on)),
     ]
-    if report.consequence_on:
-        facts.append((consequence_date_name(t, report.event), t.date(report.consequence_on)))
+    if not RULEBOOKS[line].is_about_accidents:
+        facts.append((t("Date of the event"), t.date(report.happened_on)))
+    else:
+        facts.append((t("Date of the accident"), t.date(report.accident_on)))
+        if report.consequence_on:
+            facts.append((consequence_date_name(t, report.event), t.date(report.consequence_on)))
     if report.circumstances:
         named = [
             t(name) for each, name in CIRCUMSTANCE_NAMES.items() if each in report.circumstances

@@ -28,7 +28,7 @@ class Wording:
             for name, value in reason.values.items()
         }
         sentence = t(self.sentences[reason.code], **values)
-        return self.cite(t, sentence, reason.clause)
+        return self.cite(t, sentence, reason.clause) if reason.clause else sentence
 
     def all(self, t: Voice, reasons: Iterable[Reason], **lookups: Callable[[Any], str]) -> str:
         return bullets(*(self.one(t, reason, **lookups) for reason in reasons))

@@ -16,7 +16,7 @@ from dialogs.kit.form import Choice, Form, Question, Retry, Stage, Step, always
 from dialogs.kit.problems import read_date
 from dialogs.kit.reasons import Wording
 from dialogs.kit.screen import column
-from dialogs.kit.voice import lines, phrase
+from dialogs.kit.voice import Phrase, lines, phrase
 from dialogs.routes import Link
 
 REFERENCE_LENGTH = 80
@@ -26,6 +26,8 @@ REFERENCE_LENGTH = 80
 class Debt:
     amount: Money
     owed_since: date
+    # Says which days will do.
+    too_early: Phrase
     due_on: date
     wording: Wording
     paid_on: Callable[[date], Awaitable[Outgoing]]
@@ -59,7 +61,7 @@ class Recording:
 
         async def choose(day: date) -> None:
             if not debt.owed_since <= day <= turn.today:
-                raise Retry(t("It must be from {day} to today.", day=debt.owed_since))
+                raise Retry(t(debt.too_early, day=debt.owed_since))
             try:
                 await debt.paid_on(day)
             except NoRate as missing:

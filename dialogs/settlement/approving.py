@@ -8,6 +8,8 @@ from core.services.claims.settling import Approval
 from core.services.exchange import NoRate
 from core.services.transaction import Outdated
 from core.storage import claims, clients
+from dialogs.amendments.payouts import where_to_pay_button
+from dialogs.claims.lines import MANNERS
 from dialogs.claims.timeline import tell_claimant
 from dialogs.desk.nudging import nudge
 from dialogs.kit.context import Context, Turn
@@ -16,7 +18,7 @@ from dialogs.kit.voice import Voice, lines, paragraphs
 from dialogs.routes import Link
 from dialogs.settlement.papers import act_document
 from dialogs.settlement.routes import SettleRoute
-from dialogs.settlement.words import REFUSALS, describe_reckoning
+from dialogs.settlement.words import describe_reckoning
 from dialogs.settlement.workbench import back_to_task, describe_claim
 
 
@@ -29,14 +31,14 @@ def without_rate(t: Voice, missing: NoRate) -> str:
 
 async def announce(context: Context, approval: Approval) -> None:
     await tell_claimant(context, approval.news, partial(act_document, context, approval))
-    contract = approval.reckoning.policy.contract
-    if approval.ended_the_contract and contract.client_id:
-        t = await context.voice_of(contract.client_id)
-        text = t(
-            "Policy {number} has paid out its whole sum, so it ends today (clause 13.1.2).",
-            number=contract.number,
-        )
-        context.mail.send(contract.client_id, Screen(text, [[support_button(t)]]))
+    figures, aftermath = approval.reckoning, approval.aftermath
+    for reader_id in filter(None, aftermath.readers if aftermath.news else ()):
+        t, wording = await context.voice_of(reader_id), MANNERS[figures.contract.line].wording
+        buttons = [support_button(t)]
+        if figures.benefit.holders_part:
+            buttons.insert(0, where_to_pay_button(t, figures.contract.id))
+        text = lines(*(wording.one(t, each) for each in aftermath.news))
+        context.mail.send(reader_id, Screen(text, column(buttons)))
 
 
 async def proposal_page(turn: Turn, link: Link) -> Screen:
@@ -54,9 +56,9 @@ async def proposal_page(turn: Turn, link: Link) -> Screen:
     except NoRate as missing:
         verdict = without_rate(t, missing)
     except Refused as refusal:
-        verdict = REFUSALS.all(t, refusal.causes)
+        verdict = MANNERS[claim.line].wording.all(t, refusal.causes)
     else:
-        verdict = describe_reckoning(t, figures, claim.proposal.assessment)
+        verdict = describe_reckoning(t, figures, MANNERS[claim.line].wording)
         if author.id != turn.client.id:
             confirm = SettleRoute.CONFIRM(claim.id, figures.roubles.minor_units)
             buttons.insert(0, Button(t("✅ Confirm {amount}", amount=figures.roubles), confirm))

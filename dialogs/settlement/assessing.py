@@ -2,25 +2,29 @@
 
 from functools import partial
 
-from core.accident import Event, MotorSystem, PayoutRefusal
+from core.accident import Event, PayoutRefusal
 from core.explain import Refused
 from core.inputs import parse_amount, parse_count
-from core.services import policies
 from core.services.claims import progress, reckoning, settling
+from core.services.claims.lines import RULEBOOKS
 from core.services.exchange import NoRate
+from core.services.transaction import Outdated
+from core.storage import contracts
 from core.storage.claims import UNDECIDED
 from core.storage.claims import Stage as ClaimStage
+from dialogs.claims.lines import MANNERS
 from dialogs.claims.words import EVENT_NAMES
 from dialogs.kit.context import Turn
 from dialogs.kit.form import Choice, Detour, Form, Question, Stage, Step, always, go
 from dialogs.kit.screen import Button, column
 from dialogs.kit.voice import lines, paragraphs, phrase
 from dialogs.routes import Link
+from dialogs.settlement import savings
 from dialogs.settlement.approving import announce, without_rate
-from dialogs.settlement.findings import Findings
+from dialogs.settlement.findings import ENQUIRIES, Asked, Findings
 from dialogs.settlement.injuries import injuries
 from dialogs.settlement.routes import SettleRoute
-from dialogs.settlement.words import GROUPS, REFUSALS, describe_reckoning
+from dialogs.settlement.words import GROUPS, describe_reckoning
 from dialogs.settlement.workbench import back_to_task
 
 
@@ -52,16 +56,15 @@ async def advance(turn: Turn, draft: Findings) -> Question:
 
 
 async def other_event(turn: Turn, draft: Findings) -> Question:
-    def choose(event: Event) -> None:
-        draft.event, draft.injuries_done, draft.group, draft.occupants = event, False, None, None
-        draft.advance = None
-
-    choices = [Choice(turn.t(name), partial(choose, event)) for event, name in EVENT_NAMES.items()]
+    choices = [
+        Choice(turn.t(EVENT_NAMES[event]), partial(draft.start_over, event))
+        for event in RULEBOOKS[draft.line].events
+    ]
     return Question(turn.t("<b>What do the documents establish?</b>"), column(choices))
 
 
 async def result(turn: Turn, draft: Findings) -> Question:
-    t, assessment = turn.t, draft.assessment()
+    t, assessment, wording = turn.t, draft.assessment(), MANNERS[draft.line].wording
     claim = await progress.in_hands_of(turn.tx, draft.claim_id, turn.client.id, *UNDECIDED)
     change = Choice(t("✏️ Change"), go(other_event))
     try:
@@ -71,9 +74,9 @@ async def result(turn: Turn, draft: Findings) -> Question:
     except Refused as refusal:
         if refusal.causes[0].code is PayoutRefusal.ADVANCE_TOO_LARGE:
             return Question(
-                REFUSALS.one(t, refusal.causes[0]), [[Choice(t("✏️ Change"), go(advance))]]
+                wording.one(t, refusal.causes[0]), [[Choice(t("✏️ Change"), go(advance))]]
             )
-        text = lines(t("<b>The rules give nothing for this</b>"), REFUSALS.all(t, refusal.causes))
+        text = lines(t("<b>The rules give nothing for this</b>"), wording.all(t, refusal.causes))
         return Question(text, [[change, Button(t("✖️ Refuse"), SettleRoute.REFUSE(claim.id))]])
 
     async def approve() -> Link:
@@ -90,18 +93,25 @@ async def result(turn: Turn, draft: Findings) -> Question:
 
     part = t("Another amount") if draft.is_advance else t("Only an advance")
     return Question(
-        paragraphs(t("<b>The payout</b>"), describe_reckoning(t, figures, assessment)),
+        paragraphs(t("<b>The payout</b>"), describe_reckoning(t, figures, wording)),
         [
             [Choice(t("✅ Approve {amount}", amount=figures.roubles), approve)],
-            [change, Choice(part, make_advance)],
+            [change, Choice(part, make_advance)]
+            if RULEBOOKS[draft.line].is_about_accidents
+            else [change],
         ],
     )
 
 
 STEPS: list[Step[Findings]] = [
-    Step(injuries, when=lambda d: d.event is Event.INJURY and not d.injuries_done),
-    Step(group, when=lambda d: d.event is Event.DISABILITY and not d.group),
-    Step(occupants, when=lambda d: d.shares_lump_sum and not d.occupants),
+    Step(injuries, when=lambda d: d.asks(Asked.INJURIES, Event.INJURY) and not d.injuries_done),
+    Step(group, when=lambda d: d.asks(Asked.GROUP, Event.DISABILITY) and not d.group),
+    Step(occupants, when=lambda d: d.asks(Asked.OCCUPANTS) and not d.occupants),
+    Step(
+        savings.spouse,
+        when=lambda d: d.asks(Asked.SPOUSE, Event.DEATH) and d.spouse_is_alive is None,
+    ),
+    Step(savings.amounts, when=lambda d: d.asks(Asked.AMOUNTS) and not d.amounts_done),
     Step(advance, when=lambda d: d.is_advance and not d.advance),
     Step(result, when=always),
     Step(other_event),
@@ -113,16 +123,21 @@ ASSESSMENT = Form(
 
 async def assess(turn: Turn, link: Link) -> Link:
     claim = await progress.in_hands_of(turn.tx, link.number(), turn.client.id, *UNDECIDED)
-    policy = await policies.get(turn.tx, claim.contract_id or 0)
+    contract = await contracts.get(turn.db, claim.contract_id or 0)
+    is_advance = claim.stage is not ClaimStage.DECIDING
+    if is_advance and not RULEBOOKS[claim.line].is_about_accidents:
+        raise Outdated
+    currency, asked = ENQUIRIES[claim.line](contract)
     earlier = await reckoning.last_assessment(turn.tx, claim)
     draft = Findings(
         claim_id=claim.id,
-        book_version=policy.contract.book_version,
-        currency=policy.request.currency,
-        shares_lump_sum=policy.request.motor_system is MotorSystem.LUMP_SUM,
+        line=claim.line,
+        book_version=contract.book_version,
+        currency=currency,
+        asked=asked,
         event=claim.report.event,
         injuries=list(earlier.injuries) if earlier else [],
         occupants=earlier.occupants if earlier else None,
-        is_advance=claim.stage is not ClaimStage.DECIDING,
+        is_advance=is_advance,
     )
     return ASSESSMENT.start(turn, draft)

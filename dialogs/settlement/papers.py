@@ -7,22 +7,18 @@ from core.services.claims.settling import Approval
 from core.storage import clients
 from core.storage.documents import Document
 from dialogs.claims.application import payment_details
+from dialogs.claims.lines import MANNERS
 from dialogs.claims.words import EVENT_NAMES, report_facts
 from dialogs.kit.context import Context
 from dialogs.kit.voice import Voice, plain
 from dialogs.papers.paper import Paper, Section, Table, issue_paper
-from dialogs.settlement.words import GROUPS, STEPS, describe_shares
+from dialogs.settlement.words import GROUPS, describe_shares
 
 
 async def act_document(context: Context, approval: Approval, t: Voice) -> Document:
     claim, act, figures = approval.news.claim, approval.act, approval.reckoning
     number = f"{claim.number}-{act.id}"
-    table = context.book.edition(figures.policy.contract.book_version).accident.injuries
-    articles = [
-        [article.title.in_language(t.language), article.article, f"{t.number(article.percent)}%"]
-        for injury in act.assessment.injuries
-        if (article := table.get(injury.article))
-    ]
+    articles = _articles(context, t, approval) if act.assessment.injuries else []
     signatures = [
         (role, (await clients.get(context.db, staff_id)).nickname)
         for role, staff_id in (
@@ -43,7 +39,10 @@ async def act_document(context: Context, approval: Approval, t: Voice) -> Docume
         sections=[
             Section(
                 heading=t("The event"),
-                facts=[(t("Claimant"), claim.report.claimant), *report_facts(t, claim.report)],
+                facts=[
+                    (t("Claimant"), claim.report.claimant),
+                    *report_facts(t, claim.report, claim.line),
+                ],
             ),
             Section(
                 heading=t("Established"),
@@ -54,7 +53,10 @@ async def act_document(context: Context, approval: Approval, t: Voice) -> Docume
                 else None,
                 paragraphs=[] if articles else [_outcome(t, act.assessment)],
             ),
-            Section(heading=t("Calculation"), paragraphs=[STEPS.all(t, figures.steps)]),
+            Section(
+                heading=t("Calculation"),
+                paragraphs=[MANNERS[claim.line].wording.all(t, figures.benefit.steps)],
+            ),
             Section(heading=t("Payout"), paragraphs=_payees(t, approval)),
             Section(heading=t("For the insurer"), facts=signatures),
         ],
@@ -65,8 +67,18 @@ async def act_document(context: Context, approval: Approval, t: Voice) -> Docume
         paper,
         key=f"claim:{claim.id}:act:{act.id}",
         client_id=claim.client_id,
+        insurer=MANNERS[claim.line].insurer(context.book),
         filename=plain(t("Act {number}.pdf", number=number)),
     )
+
+
+def _articles(context: Context, t: Voice, approval: Approval) -> list[list[str]]:
+    table = context.book.edition(approval.reckoning.contract.book_version).accident.injuries
+    return [
+        [article.title.in_language(t.language), article.article, f"{t.number(article.percent)}%"]
+        for injury in approval.act.assessment.injuries
+        if (article := table.get(injury.article))
+    ]
 
 
 def _outcome(t: Voice, assessment: Assessment) -> str:
@@ -80,7 +92,7 @@ def _payees(t: Voice, approval: Approval) -> list[str]:
     if not shares:
         return [details]
     return [
-        t("Each beneficiary is paid their own share (clause 17.8):"),
+        t(MANNERS[approval.news.claim.line].shares),
         describe_shares(t, shares),
         t("The claimant's own details: {details}", details=details),
     ]
@@ -97,7 +109,7 @@ async def refusal_letter(context: Context, news: News, staff_name: str, t: Voice
                 facts=[
                     (t("Claimant"), claim.report.claimant),
                     (t("Sent on"), t.date(minsk_date(claim.filed_at))),
-                    *report_facts(t, claim.report),
+                    *report_facts(t, claim.report, claim.line),
                 ],
             ),
             Section(
@@ -113,13 +125,7 @@ async def refusal_letter(context: Context, news: News, staff_name: str, t: Voice
             ),
             Section(
                 heading=t("If you disagree"),
-                paragraphs=[
-                    t(
-                        "You have the right to appeal against this decision in court (clause "
-                        "18.3), and to ask for an expert examination (16.5). You can also write "
-                        "to us first, with any new documents."
-                    )
-                ],
+                paragraphs=[t(MANNERS[claim.line].appeal)],
             ),
             Section(heading=t("For the insurer"), paragraphs=[staff_name]),
         ],
@@ -130,5 +136,6 @@ async def refusal_letter(context: Context, news: News, staff_name: str, t: Voice
         paper,
         key=f"claim:{claim.id}:refusal",
         client_id=claim.client_id,
+        insurer=MANNERS[claim.line].insurer(context.book),
         filename=plain(t("Decision {number}.pdf", number=claim.number)),
     )

@@ -1,37 +1,26 @@
 """Refusing a claim: always by a person, with a clause and a reason (16.4, 18.3)."""
 
 import re
-from collections.abc import Mapping
 from functools import partial
 
 from pydantic import BaseModel
 
 from core.inputs import parse_text
 from core.services.claims import handling, progress
+from core.storage import claims
 from core.storage.claims import UNDECIDED
+from dialogs.claims.lines import MANNERS
 from dialogs.claims.timeline import tell_claimant
 from dialogs.kit.context import Turn
 from dialogs.kit.form import Choice, Form, Question, Retry, Stage, Step, always
 from dialogs.kit.screen import column
-from dialogs.kit.voice import Phrase, joined, paragraphs, phrase
+from dialogs.kit.voice import joined, paragraphs, phrase
 from dialogs.routes import Link
 from dialogs.settlement.papers import refusal_letter
 from dialogs.settlement.workbench import back_to_task
 
 REASON_LENGTH = 1500
 CLAUSE = re.compile(r"[1-9][0-9]{0,2}(\.[1-9][0-9]?){0,3}")
-
-USUAL_GROUNDS: Mapping[str, Phrase] = {
-    "3.1": phrase("Not an insured event"),
-    "8.2": phrase("Before cover began"),
-    "4.1.1": phrase("An illness"),
-    "4.1.2": phrase("Drunk or unlicensed driving"),
-    "4.1.3": phrase("Breaking the law"),
-    "4.3": phrase("Outside this variant"),
-    "17.8": phrase("Not the right payee"),
-    "18.1.1": phrase("Done on purpose"),
-    "18.2.1": phrase("Late notice"),
-}
 
 
 class Refusal(BaseModel):
@@ -41,7 +30,8 @@ class Refusal(BaseModel):
 
 
 async def ground(turn: Turn, draft: Refusal) -> Question:
-    t = turn.t
+    t, claim = turn.t, await claims.get(turn.db, draft.claim_id)
+    usual = MANNERS[claim.line].grounds_to_refuse
 
     def choose(clause: str) -> None:
         if not CLAUSE.fullmatch(clause):
@@ -50,7 +40,7 @@ async def ground(turn: Turn, draft: Refusal) -> Question:
 
     return Question(
         t("<b>Under which clause?</b>\nChoose, or type its number."),
-        column(Choice(joined(c, t(name)), partial(choose, c)) for c, name in USUAL_GROUNDS.items()),
+        column(Choice(joined(c, t(name)), partial(choose, c)) for c, name in usual.items()),
         on_text=lambda text: choose(text.strip().rstrip(".")),
     )
 

@@ -5,8 +5,9 @@ from functools import partial
 from pydantic import BaseModel
 
 from core.inputs import parse_text
-from core.services import lookup, policies
+from core.services import lookup
 from core.services.claims import handling, progress
+from core.services.claims.lines import RULEBOOKS
 from core.storage import insured, names
 from dialogs.accident.cover import describe_person
 from dialogs.claims.people import NUMBER_LENGTH
@@ -60,7 +61,10 @@ async def match(turn: Turn, draft: Verification) -> Question:
         Choice(f"✅ {short_name(p.name)}, {p.born:%d.%m.%Y}", partial(confirm, p.id))
         for p in people[:PAGE_SIZE]
     ]
-    named = policies.Policy.of(contract).beneficiaries_of(reported)
+    rules = RULEBOOKS[contract.line]
+    if not choices or rules.depends_on_unlisted(contract):
+        choices.append(Choice(f"✅ {short_name(reported.name)}", partial(confirm, None)))
+    named = rules.beneficiaries(contract, claim.report)
     return Question(
         paragraphs(
             told,
@@ -78,7 +82,7 @@ async def match(turn: Turn, draft: Verification) -> Question:
                 "heir.</b> They will then learn that the policy exists. Who has died?"
             ),
         ),
-        column(choices or [Choice(f"✅ {short_name(reported.name)}", partial(confirm, None))]),
+        column(choices),
         on_text=retype,
     )
 

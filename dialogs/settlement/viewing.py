@@ -37,7 +37,7 @@ async def record(turn: Turn, link: Link) -> Screen:
         paragraphs(
             t("<b>Claim {number}</b>", number=claim.number),
             await describe_claim(turn, claim),
-            lines(describe_history(t, milestones), particulars(t, milestones[-1])),
+            lines(describe_history(t, milestones), particulars(t, claim, milestones[-1])),
         ),
         column(buttons),
     )

@@ -5,13 +5,10 @@ from collections.abc import Iterable
 from markupsafe import Markup
 
 from core.accident import Cover, PayoutRefusal, PayoutStep, Variant
-from core.claims import Assessment
 from core.money import Money
 from core.parties import Beneficiary
-from core.services.claims import checks
 from core.services.claims.reckoning import Reckoning
 from dialogs.accident.names import COVER_NAMES, VARIANT_NAMES
-from dialogs.claims.words import CONCERNS
 from dialogs.kit.reasons import Wording
 from dialogs.kit.voice import Voice, bullets, lines, paragraphs, phrase
 
@@ -94,10 +91,10 @@ def describe_shares(t: Voice, shares: Iterable[tuple[Beneficiary, Money]]) -> Ma
     )
 
 
-def describe_reckoning(t: Voice, reckoning: Reckoning, assessment: Assessment) -> Markup:
-    doubts = CONCERNS.all(t, checks.overcrowding(reckoning.policy, assessment.occupants))
+def describe_reckoning(t: Voice, reckoning: Reckoning, wording: Wording) -> Markup:
+    doubts = wording.all(t, reckoning.benefit.doubts)
     return paragraphs(
-        STEPS.all(t, reckoning.steps),
+        wording.all(t, reckoning.benefit.steps),
         lines(
             t("To pay: <b>{amount}</b>", amount=reckoning.roubles),
             describe_shares(t, reckoning.shares),

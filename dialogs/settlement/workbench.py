@@ -2,17 +2,17 @@
 
 from collections.abc import Iterator
 
-from core.services import policies
 from core.services.claims import checks, handling, progress, reckoning
-from core.storage import acts, claims, uploads
+from core.services.claims.lines import RULEBOOKS
+from core.storage import acts, claims, contracts, uploads
 from core.storage.acts import Act
 from core.storage.claims import UNDECIDED, Claim, Stage
 from core.storage.tasks import Task
 from core.storage.uploads import Status
 from dialogs.claims.application import payment_details
+from dialogs.claims.lines import MANNERS
 from dialogs.claims.timeline import STAGE_NAMES, describe_documents, tell_claimant
 from dialogs.claims.words import (
-    CONCERNS,
     describe_facts,
     report_facts,
 )
@@ -49,7 +49,7 @@ async def open_to_all(context: Context, t: Voice, task: Task) -> list[Button]:
 async def describe_claim(turn: Turn, claim: Claim) -> str:
     t, report = turn.t, claim.report
     facts = [
-        *report_facts(t, report),
+        *report_facts(t, report, claim.line),
         (t("Claimant"), joined(report.claimant, report.phone)),
         (t("Payout"), payment_details(t, claim)),
     ]
@@ -59,7 +59,9 @@ async def describe_claim(turn: Turn, claim: Claim) -> str:
     return paragraphs(
         describe_facts(t, facts),
         await describe_documents(turn, t, claim),
-        lines(t("⚠️ <b>Check</b>"), CONCERNS.all(t, concerns)) if concerns else None,
+        lines(t("⚠️ <b>Check</b>"), MANNERS[claim.line].wording.all(t, concerns))
+        if concerns
+        else None,
     )
 
 
@@ -84,10 +86,10 @@ async def workbench(turn: Turn, task: Task) -> Screen:
 
 
 async def _describe_debt(turn: Turn, claim: Claim, act: Act) -> str:
-    policy = await policies.get(turn.tx, act.contract_id)
+    contract = await contracts.get(turn.db, act.contract_id)
     return lines(
         turn.t("To pay: <b>{amount}</b>", amount=act.payable),
-        describe_shares(turn.t, reckoning.shares_of(policy, claim, act.assessment, act.payable)),
+        describe_shares(turn.t, reckoning.shares_of(contract, claim, act.assessment, act.payable)),
     )
 
 
@@ -98,7 +100,8 @@ def _actions(t: Voice, claim: Claim, unpaid: Act | None) -> Iterator[Button]:
         yield Button(t("👥 Check the payout"), SettleRoute.PROPOSAL(claim.id))
     if claim.stage not in UNDECIDED:
         return
-    can_assess = not (unpaid or claim.proposal)
+    is_time = claim.stage is Stage.DECIDING or RULEBOOKS[claim.line].is_about_accidents
+    can_assess = is_time and not (unpaid or claim.proposal)
     if not claim.contract_id:
         yield Button(t("🪪 Verify the claimant"), SettleRoute.VERIFY(claim.id))
     elif claim.stage is not Stage.DECIDING:

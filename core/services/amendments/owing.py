@@ -6,7 +6,7 @@ from core import pension
 from core.claims import Payee
 from core.money import Money
 from core.services import desk
-from core.services.savings.accounts import Account
+from core.services.savings.accounts import Account, PensionAccount
 from core.services.transaction import Transaction
 from core.storage import ledger, payouts, tasks
 from core.storage.payouts import Payout
@@ -81,7 +81,14 @@ async def redirect(
     )
 
 
-async def cancel(tx: Transaction, payout: Payout) -> None:
-    await payouts.change(tx.db, payout.id, is_cancelled=True, opens_on=None)
-    if task := await tasks.latest_for(tx.db, Kind.SAVINGS_PAYOUT, payout.id):
-        await desk.close(tx, task)
+async def cancel_after_death(tx: Transaction, account: Account, died_on: date) -> None:
+    """The claim pays in their place, but for a life pension that its owner lived to be due."""
+    started = account.terms.started if isinstance(account, PensionAccount) else None
+    certain = started.pension.certain_payments if started else 0
+    for payout in await unpaid(tx, account.id):
+        is_earned = (payout.number or 0) > certain and (payout.due_on or date.max) <= died_on
+        if is_earned or payout.kind is ledger.Kind.REFUND:
+            continue
+        await payouts.change(tx.db, payout.id, is_cancelled=True, opens_on=None)
+        if task := await tasks.latest_for(tx.db, Kind.SAVINGS_PAYOUT, payout.id):
+            await desk.close(tx, task)

@@ -77,7 +77,7 @@ async def instalments(tx: Transaction, contract_id: int) -> list[Payout]:
 
 
 async def left_to_heirs(
-    tx: Transaction, account: PensionAccount, started: StartedPension
+    tx: Transaction, account: PensionAccount, started: StartedPension, spouse_is_alive: bool
 ) -> Explained[pension.Inheritance]:
     paid = [payout for payout in await instalments(tx, account.id) if payout.paid_on]
     settled = sum(payout.bonus for payout in paid) if paid else started.pension.bonus
@@ -86,7 +86,7 @@ async def left_to_heirs(
         len(paid),
         later_bonus=max(_bonus(tx, account) - settled, Decimal(0)),
         has_beneficiary=bool(account.terms.beneficiaries),
-        spouse_alive=not started.widowed_on,
+        spouse_alive=spouse_is_alive,
     )
 
 

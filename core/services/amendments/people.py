@@ -30,7 +30,9 @@ class Contacts(Wish, frozen=True):
 
     @classmethod
     def is_open(cls, case: Case) -> bool:
-        return case.runs
+        terms = case.account.terms
+        is_spouses = isinstance(terms, PensionTerms) and terms.started and terms.started.widowed_on
+        return case.runs and not is_spouses
 
     async def work_out(self, case: Case) -> Explained[Outcome]:
         terms = case.account.terms

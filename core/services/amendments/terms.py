@@ -125,6 +125,6 @@ async def _paid_or_proposed(case: Case) -> dict[life.Cover, Decimal]:
     made = [act.assessment for act in await acts.of_contract(db, contract_id)]
     made += [c.proposal.assessment for c in await claims.of_contract(db, contract_id) if c.proposal]
     return {
-        cover: sum((each.amount or 0 for each in made if each.cover is cover), Decimal(0))
+        cover: sum((each.amounts.get(cover, Decimal(0)) for each in made), Decimal(0))
         for cover in life.Cover
     }

@@ -4,11 +4,12 @@ from pydantic import BaseModel
 
 from core.parties import Person
 from core.services import policies
+from core.services.claims.lines import RULEBOOKS
 from core.services.policies import Policy
 from core.services.transaction import Transaction
 from core.storage import contracts, insured
 from core.storage.claims import Claim
-from core.storage.contracts import Contract, Line
+from core.storage.contracts import Contract
 from core.storage.insured import InsuredPerson
 from core.storage.schema import NotFound
 
@@ -27,9 +28,8 @@ class Cover(BaseModel, frozen=True):
 async def within_reach(tx: Transaction, client_id: int, name_start: str = "") -> list[Cover]:
     """Newest contracts first, ended ones too: consequences can come after the end (3.1)."""
     covers = [
-        _named(person, contract, client_id)
+        _named(person, await contracts.get(tx.db, person.contract_id), client_id)
         for person in await insured.within_reach_of(tx.db, client_id, name_start, MOST_LISTED)
-        if (contract := await contracts.get(tx.db, person.contract_id)).line is Line.ACCIDENT
     ]
     unnamed = []
     for policy in [] if name_start else await naming_nobody(tx, client_id):
@@ -66,5 +66,8 @@ async def require_reach(tx: Transaction, client_id: int, cover: Cover) -> None:
 
 
 def _named(person: InsuredPerson, contract: Contract, client_id: int) -> Cover:
-    is_own = person.client_id == client_id or (person.is_holder and contract.client_id == client_id)
+    holds_it = contract.client_id == client_id
+    is_own = person.client_id == client_id or (
+        holds_it and RULEBOOKS[contract.line].is_clients_own(contract, person)
+    )
     return Cover(contract_id=contract.id, insured_id=person.id, person=person.person, is_own=is_own)

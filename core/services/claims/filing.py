@@ -6,11 +6,13 @@ from core.dates import DAY
 from core.services import desk
 from core.services.claims import covers, progress
 from core.services.claims.covers import Cover
+from core.services.claims.lines import RULEBOOKS
 from core.services.claims.progress import News
 from core.services.lookup import claim_number
 from core.services.transaction import Transaction
-from core.storage import attempts, claims, insured, uploads
+from core.storage import attempts, claims, contracts, insured, uploads
 from core.storage.claims import UNDECIDED, Claim, Stage
+from core.storage.contracts import Line
 from core.storage.schema import NotFound
 from core.storage.tasks import Kind
 from core.storage.timeline import Happening
@@ -29,14 +31,17 @@ async def file(
     report: Report,
     folder: str,
     cover: Cover | None,
+    line: Line,
     first_claim_id: int | None = None,
 ) -> News:
     """With no cover it is an outsider's report, tied to no contract until staff verify it."""
     if cover is None:
         await _count_outsiders_report(tx, client_id)
-        case_id = None
+        case_id, is_fast_tracked = None, False
     else:
         await covers.require_reach(tx, client_id, cover)
+        contract = await contracts.get(tx.db, cover.contract_id)
+        is_fast_tracked = RULEBOOKS[line].is_fast_tracked(contract, report)
         case_id = (
             (await visible(tx, client_id, first_claim_id)).case_id
             if first_claim_id
@@ -51,6 +56,8 @@ async def file(
         contract_id=cover and cover.contract_id,
         insured_id=cover and cover.insured_id,
         first_claim_id=case_id,
+        line=line,
+        is_fast_tracked=is_fast_tracked,
         folder=folder,
         report=report,
         stage=Stage.CHECKING,

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from core.services.claims.filing import case_continued_by
+from core.services.claims.lines import RULEBOOKS
 from core.services.claims.progress import News, advance, in_hands_of
 from core.services.transaction import Outdated, Transaction
 from core.storage import acts, contracts, insured, uploads
@@ -18,16 +19,20 @@ async def verify(
     person = await insured.get(tx.db, insured_id) if insured_id else None
     if claim.contract_id or (person and person.contract_id != contract_id):
         raise Outdated
+    contract = await contracts.get(tx.db, contract_id)
     report = claim.report.model_copy(
         update={
             "person": person.person if person else claim.report.person,
-            "policy_number": (await contracts.get(tx.db, contract_id)).number,
+            "policy_number": contract.number,
         }
     )
     changes = {
         "contract_id": contract_id,
         "insured_id": insured_id,
         "report": report,
+        "line": contract.line,
+        "is_fast_tracked": claim.is_fast_tracked
+        or RULEBOOKS[contract.line].is_fast_tracked(contract, report),
         "first_claim_id": await case_continued_by(tx, contract_id, report),
     }
     return await advance(tx, claim, staff_id, Happening.VERIFIED, None, **changes)
@@ -40,7 +45,14 @@ async def ask_for_more(
     last_upload = await uploads.last_id_in(tx.db, claim.folder)
     details = Details(evidence=tuple(evidence), words=words, after_upload=last_upload)
     return await advance(
-        tx, claim, staff_id, Happening.MORE_ASKED, details, stage=Stage.WAITING, proposal=None
+        tx,
+        claim,
+        staff_id,
+        Happening.MORE_ASKED,
+        details,
+        stage=Stage.WAITING,
+        proposal=None,
+        is_fast_tracked=True,
     )
 
 

@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 from datetime import date
 
-from core.accident import Duty, deadline
+from core.accident import Duty
 from core.services import desk
+from core.services.claims.lines import RULEBOOKS
 from core.services.transaction import Outdated, Transaction
 from core.storage import acts, claims, tasks, timeline
 from core.storage.claims import Claim, Stage
@@ -25,7 +26,7 @@ class News:
 
 def due_by(tx: Transaction, duty: Duty, claim: Claim) -> date:
     since = claim.unchecked_since if duty is Duty.ASK_FOR_MORE else claim.documents_on
-    return deadline(duty, since, tx.book.calendar).result
+    return RULEBOOKS[claim.line].due(tx, duty, since, claim)
 
 
 async def task_of(tx: Transaction, claim_id: int, *, lock: bool = False) -> Task:

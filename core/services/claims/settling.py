@@ -1,19 +1,18 @@
 """Approving a claim, and recording that it was paid."""
 
 from dataclasses import dataclass
-from datetime import date
-from decimal import Decimal
 
-from core import accident
-from core.accident import Duty
 from core.claims import Assessment, Proposal
-from core.dates import DAY
-from core.explain import Explained, Refused
+from core.explain import Refused
 from core.money import Money
+from core.services import outgoing
+from core.services.claims.lines import RULEBOOKS
+from core.services.claims.lines.rulebook import Aftermath
 from core.services.claims.progress import News, advance, in_hands_of, task_of
 from core.services.claims.reckoning import Reckoning, reckon
+from core.services.outgoing import Sent
 from core.services.transaction import Outdated, Transaction
-from core.storage import acts, claims, contracts, ledger
+from core.storage import acts, claims, ledger
 from core.storage.acts import Act
 from core.storage.claims import UNDECIDED, Claim, Stage
 from core.storage.timeline import Details, Happening
@@ -24,7 +23,7 @@ class Approval:
     news: News
     act: Act
     reckoning: Reckoning
-    ended_the_contract: bool
+    aftermath: Aftermath
 
 
 async def approve(
@@ -54,25 +53,15 @@ async def send_back(tx: Transaction, claim_id: int, staff_id: int) -> Proposal:
     return proposal
 
 
-def penalty(act: Act, paid_on: date) -> Explained[Money]:
-    return accident.late_penalty(act.payable, act.pay_by, paid_on)
-
-
-async def record_payment(
-    tx: Transaction, claim_id: int, staff_id: int, paid_on: date, reference: str, with_penalty: bool
-) -> News:
-    """The penalty is owed only where the delay is the insurer's fault (17.12), so staff say."""
-    claim = await in_hands_of(tx, claim_id, staff_id)
-    act = await acts.unpaid(tx.db, claim_id)
-    if act is None or not act.day <= paid_on <= tx.today:
+async def record_payment(tx: Transaction, claim_id: int, staff_id: int, sent: Sent) -> News:
+    claim, day = await in_hands_of(tx, claim_id, staff_id), sent.outgoing.day
+    act, roubles = await acts.unpaid(tx.db, claim_id), sent.outgoing.roubles.amount
+    if act is None or not act.day <= day <= tx.today:
         raise Outdated
-    fine = penalty(act, paid_on).result.amount if with_penalty else Decimal(0)
-    for kind, amount in ((ledger.Kind.PAYOUT, act.roubles), (ledger.Kind.PENALTY, fine)):
-        money = Money(amount, act.payable.currency)
-        await _enter(tx, claim, kind, money, paid_on, reference)
-    await acts.mark_paid(tx.db, act.id, paid_on)
+    await outgoing.enter(tx, sent, ledger.Kind.PAYOUT, act.contract_id, claim.client_id)
+    await acts.mark_paid(tx.db, act.id, day, roubles)
     stage = Stage.PAID if claim.stage is Stage.APPROVED else claim.stage
-    details = Details(roubles=act.roubles, penalty=fine or None)
+    details = Details(roubles=roubles, penalty=sent.penalty.amount if sent.penalty else None)
     return await advance(tx, claim, staff_id, Happening.PAID, details, stage=stage)
 
 
@@ -113,46 +102,42 @@ async def _make_act(
     approved_by: int,
     confirmed_by: int | None,
 ) -> Approval:
-    payout, policy, roubles = reckoning.payout, reckoning.policy, reckoning.roubles.amount
+    benefit, contract, roubles = reckoning.benefit, reckoning.contract, reckoning.roubles.amount
     act = await acts.add(
         tx.db,
         claim_id=claim.id,
-        contract_id=policy.contract.id,
+        contract_id=contract.id,
         assessment=assessment,
-        payments=payout.payments,
+        payments=benefit.payments,
         roubles=roubles,
-        rate=reckoning.rate,
+        rate=benefit.rate,
+        owed=benefit.owed,
         day=tx.today,
-        pay_by=accident.deadline(Duty.PAY, tx.today, tx.book.calendar).result,
+        pay_by=benefit.pay_by,
         approved_by=approved_by,
         confirmed_by=confirmed_by,
         paid_on=None if roubles else tx.today,
     )
-    withheld = Money(payout.withheld, payout.currency)
-    await _enter(tx, claim, ledger.Kind.WITHHELD, withheld, tx.today, claim.number)
-    ends = payout.exhausted and policy.last_covered_day > tx.today
-    if ends:
-        await contracts.end(tx.db, policy.contract.id, tx.today + DAY, "13.1.2")
+    await _withhold(tx, claim, benefit.withheld)
+    aftermath = await RULEBOOKS[claim.line].settle(tx, contract, claim, act, benefit)
     if assessment.advance:
         happening, stage = Happening.ADVANCE_APPROVED, claim.stage
     else:
         happening, stage = Happening.APPROVED, Stage.APPROVED if roubles else Stage.PAID
-    actor_id, details = confirmed_by or approved_by, Details(roubles=roubles)
+    actor_id, details = confirmed_by or approved_by, Details(roubles=roubles, owed=benefit.owed)
     news = await advance(tx, claim, actor_id, happening, details, stage=stage, proposal=None)
-    return Approval(news, act, reckoning, ends)
+    return Approval(news, act, reckoning, aftermath)
 
 
-async def _enter(
-    tx: Transaction, claim: Claim, kind: ledger.Kind, money: Money, day: date, reference: str
-) -> None:
+async def _withhold(tx: Transaction, claim: Claim, money: Money) -> None:
     if money.amount:
         movement = ledger.Movement(
-            kind=kind,
+            kind=ledger.Kind.WITHHELD,
             amount=money.amount,
             currency=money.currency,
-            day=day,
+            day=tx.today,
             client_id=claim.client_id,
             contract_id=claim.contract_id,
-            bank_reference=reference,
+            bank_reference=claim.number,
         )
         await ledger.add(tx.db, movement, tx.now)

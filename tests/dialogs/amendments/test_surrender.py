@@ -64,7 +64,7 @@ async def test_late_dollars_are_paid_at_that_days_rate_with_a_penalty(world, cha
     await granted(world, chat, contract, END, WITHDRAWAL)
     await world.move_to(date(2027, 1, 22))
 
-    await pay_out(world, "сверх")
+    await pay_out(world, "Доплатили")
 
     query = "SELECT rate FROM rates WHERE currency = 'USD' AND day = :day"
     roubles = round_half_up(30 * 25 * Decimal("0.92") * await world.value(query, day=world.today))

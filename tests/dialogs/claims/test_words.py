@@ -1,18 +1,21 @@
 import pytest
 
+from core import pension
 from core.accident import Circumstance, Event, Evidence, NoticeWarning, PayoutRefusal, PayoutStep
 from core.claims import Method
-from core.services.claims.checks import Concern
+from core.services.claims.lines import RULEBOOKS
+from core.services.claims.lines.rulebook import Concern, Finding
 from core.services.files import Refusal
 from core.storage import ledger, tasks
 from core.storage.claims import Stage
 from core.storage.contracts import Line
 from core.storage.timeline import Happening
 from core.uploads import Cause, Hint
-from dialogs.claims import timeline, words
+from dialogs.claims import lines, timeline, words
 from dialogs.desk import finding
 from dialogs.files import answering
 from dialogs.flows import EVERYTHING
+from dialogs.settlement import findings
 from dialogs.settlement import words as payouts
 
 TABLES = {
@@ -22,6 +25,8 @@ TABLES = {
     Method: words.METHOD_NAMES,
     NoticeWarning: words.CONCERNS.sentences,
     Concern: words.CONCERNS.sentences,
+    Finding: lines.FINDINGS,
+    pension.Circumstance: words.CIRCUMSTANCE_NAMES,
     Stage: timeline.STAGE_NAMES,
     Happening: timeline.HAPPENINGS,
     PayoutStep: payouts.STEPS.sentences,
@@ -38,3 +43,14 @@ TABLES = {
 @pytest.mark.parametrize("codes", TABLES)
 def test_every_code_has_words(codes):
     assert set(codes) <= set(TABLES[codes])
+
+
+def test_every_line_has_its_rules_its_words_and_their_documents_names():
+    listed = {
+        item.evidence
+        for event in pension.Event
+        for item in pension.checklist(event, pension.Holder.INSURED, set(pension.Circumstance))
+    }
+
+    assert set(Line) == set(RULEBOOKS) == set(lines.MANNERS) == set(findings.ENQUIRIES)
+    assert listed - {pension.Evidence.APPLICATION} <= set(words.EVIDENCE_NAMES)

@@ -13,6 +13,7 @@ from sqlalchemy.ext.asyncio import AsyncEngine
 
 from bot.databases import open_database
 from bot.demo import make_client
+from bot.endpoints import Endpoints
 from bot.errors import CannotStart
 from bot.postgres import locks
 from bot.runtime.loops import stop_if_cancelled
@@ -66,14 +67,18 @@ async def _sandboxed(settings: Settings, book: Book, engine: AsyncEngine) -> Asy
         cleanup.enter_context(_sole_sandbox(settings))
         sandbox = Sandbox(settings.home / "chats", rate_limits=settings.pacing)
         cleanup.push_async_callback(sandbox.stop)
+        # The sandbox stays away from any live bucket or webhook that the settings name.
+        own = settings.model_copy(
+            update={"documents_url": None, "documents_key": None, "webhook_url": None}
+        )
+        endpoints = Endpoints(own)
         with _explaining_address(settings):
-            await sandbox.start(settings.http_host, settings.http_port)
-        # Sandbox documents stay out of any live bucket that the settings name.
-        own = settings.model_copy(update={"documents_url": None, "documents_key": None})
+            await sandbox.start(settings.http_host, settings.http_port, endpoints.routes())
         async with run_bot(pointed_at(sandbox, own), book, engine, sandbox.now) as running:
             sandbox.ready_made = partial(make_client, running.office)
             sandbox.on_date_moved.append(running.schedule.bell.ring)
-            yield f"The sandbox is ready: open {sandbox.url} (Ctrl-C stops it)"
+            with endpoints.serving(running):
+                yield f"The sandbox is ready: open {sandbox.url} (Ctrl-C stops it)"
 
 
 def _sole_sandbox(settings: Settings) -> BinaryIO:
@@ -93,12 +98,9 @@ def _sole_sandbox(settings: Settings) -> BinaryIO:
 
 @asynccontextmanager
 async def _live(settings: Settings, book: Book, engine: AsyncEngine) -> AsyncIterator[str]:
-    async def alive(_request: web.Request) -> web.Response:
-        return web.Response(text="ok")
-
-    application = web.Application()
-    application.router.add_get("/healthz", alive)
-    runner = web.AppRunner(application, access_log=None)
+    endpoints, application = Endpoints(settings), web.Application()
+    application.add_routes(endpoints.routes())
+    runner = web.AppRunner(application, access_log=None, auto_decompress=False, shutdown_timeout=2)
     await runner.setup()
     try:
         with _explaining_address(settings):
@@ -106,7 +108,8 @@ async def _live(settings: Settings, book: Book, engine: AsyncEngine) -> AsyncIte
         async with run_bot(settings, book, engine, system_clock) as running:
             host, port = runner.addresses[0][:2]
             name = running.office.setup.bot_username
-            yield f"@{name} is ready; its health is at http://{host}:{port}/healthz"
+            with endpoints.serving(running):
+                yield f"@{name} is ready; its health is at http://{host}:{port}/healthz"
     finally:
         await runner.cleanup()
 

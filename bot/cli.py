@@ -55,6 +55,24 @@ def _export(arguments: argparse.Namespace) -> int:
     return export(arguments.first, arguments.last, arguments.format, arguments.folder)
 
 
+def _failed(arguments: argparse.Namespace) -> int:
+    from bot.commands.failures import show
+
+    return show(arguments.limit)
+
+
+def _retry(arguments: argparse.Namespace) -> int:
+    from bot.commands.failures import retry
+
+    return retry(arguments.what, arguments.numbers)
+
+
+def _number(text: str) -> int:
+    if not (text.isdecimal() and len(text) < 19 and int(text)):
+        raise argparse.ArgumentTypeError(f"{text} is not a whole number from 1, of up to 18 digits")
+    return int(text)
+
+
 def _add_book(commands: Commands) -> None:
     book = commands.add_parser("book", help="start or check a tariff book")
     actions = book.add_subparsers(required=True, metavar="ACTION")
@@ -102,6 +120,17 @@ def _add_export(commands: Commands) -> None:
     export.set_defaults(command=_export)
 
 
+def _add_failures(commands: Commands) -> None:
+    failed = commands.add_parser("failed", help="list failed updates and undelivered messages")
+    failed.add_argument("--limit", type=_number, default=50, metavar="N", help="of each; 50")
+    failed.set_defaults(command=_failed)
+
+    retry = commands.add_parser("retry", help="queue failed updates or messages again")
+    retry.add_argument("what", choices=("update", "message"))
+    retry.add_argument("numbers", type=_number, nargs="+", metavar="NUMBER", help="as listed")
+    retry.set_defaults(command=_retry)
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="polisbot", description="Insurance in Telegram.")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
@@ -116,6 +145,7 @@ def _parser() -> argparse.ArgumentParser:
     _add_book(commands)
     _add_import(commands)
     _add_export(commands)
+    _add_failures(commands)
     return parser
 
 

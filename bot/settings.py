@@ -2,6 +2,7 @@
 
 import logging
 import os
+import re
 from decimal import Decimal
 from difflib import get_close_matches
 from pathlib import Path
@@ -22,6 +23,7 @@ from pydantic_core import ErrorDetails
 
 from bot.env_file import read_env_file
 from bot.errors import CannotStart
+from bot.logs import LogFormat
 from bot.postgres import default_data_dir
 
 log = logging.getLogger(__name__)
@@ -37,19 +39,27 @@ _HOW_TO_GET = {
         "create a group for staff, add the bot, and give the group's id, which starts with a "
         "minus; web.telegram.org/a shows it in the address bar"
     ),
+    "webhook_secret": "without it anybody could post a payment; try `openssl rand -hex 32`",
 }
 
 
-def _base_url(url: str) -> str:
+def _url(url: str) -> str:
     TypeAdapter(HttpUrl).validate_python(url)
-    return url.rstrip("/")
+    return url
+
+
+def _header_safe(secret: SecretStr) -> SecretStr:
+    if not re.fullmatch(r"[A-Za-z0-9_-]{1,256}", secret.get_secret_value()):
+        raise ValueError("use up to 256 Latin letters, digits, _ and -")
+    return secret
 
 
 def _comma_separated(value: object) -> object:
     return value.replace(",", " ").replace(";", " ").split() if isinstance(value, str) else value
 
 
-BaseUrl = Annotated[str, AfterValidator(_base_url)]
+Url = Annotated[str, AfterValidator(_url)]
+BaseUrl = Annotated[Url, AfterValidator(lambda url: url.rstrip("/"))]
 Folder = Annotated[Path, BeforeValidator(os.path.expanduser)]
 
 
@@ -69,9 +79,13 @@ class Settings(BaseModel):
     documents_key: SecretStr | None = None
     book: Folder | None = None
     rates_url: BaseUrl = "https://api.nbrb.by"
+    webhook_url: Url | None = None
+    webhook_secret: Annotated[SecretStr, AfterValidator(_header_safe)] | None = None
     http_host: str = "127.0.0.1"
     http_port: int = Field(8080, ge=0, le=65535)
-    # Off only for tests and benchmarks: Telegram answers a bot that is too quick with 429.
+    metrics_token: SecretStr | None = None
+    log_format: LogFormat = "auto"
+    # Off only for tests and benchmarks: it keeps Telegram's rate limits, and ours on floods.
     pacing: bool = True
 
     _mode: str
@@ -96,9 +110,14 @@ class Settings(BaseModel):
         return self.data_dir / self.mode
 
     def require_live_essentials(self) -> None:
+        needed = [
+            "provider_token",
+            "ops_chat_id",
+            *(["webhook_secret"] if self.webhook_url else []),
+        ]
         missing = [
-            f"{PREFIX}{name.upper()} is not set: {how}."
-            for name, how in _HOW_TO_GET.items()
+            f"{PREFIX}{name.upper()} is not set: {_HOW_TO_GET[name]}."
+            for name in needed
             if self.bot_token and not getattr(self, name)
         ]
         if missing:

@@ -12,6 +12,7 @@ from aiogram.utils.token import TokenValidationError
 from bot.errors import CannotStart
 from bot.logs import describe
 from bot.runtime.loops import backoff
+from bot.runtime.webhook import Webhook
 from bot.session import SharedSession
 from bot.settings import PREFIX, Settings
 from dialogs.kit.context import Setup
@@ -53,6 +54,16 @@ async def _username(bot: Bot, failures: int = 0) -> str:
             raise
         await asyncio.sleep(backoff(failures).total_seconds())
         return await _username(bot, failures + 1)
+
+
+async def offer_webhook(webhook: Webhook) -> None:
+    """A refusal stops the start. After any other failure the leading copy tries again."""
+    try:
+        await webhook.register()
+    except telegram.TelegramBadRequest as error:
+        raise CannotStart(f"{PREFIX}WEBHOOK_URL: Telegram answers: {error.message}.") from None
+    except telegram.AiogramError as error:
+        log.warning("The webhook is not set yet: %s", describe(error))
 
 
 async def introduce(bot: Bot, setup: Setup) -> None:

@@ -21,10 +21,11 @@ from bot.runtime.pacing import Pacer
 from bot.runtime.polling import Poller
 from bot.runtime.presence import Presence
 from bot.runtime.schedule import Schedule
+from bot.runtime.webhook import Webhook
 from bot.runtime.workers import Workers
 from bot.session import open_http
 from bot.settings import Settings
-from bot.telegram import connect_bot, introduce
+from bot.telegram import connect_bot, introduce, offer_webhook
 from bot.vaults import open_vault
 from core.book import Book
 from core.dates import Clock
@@ -43,6 +44,8 @@ URGENT_WORKERS = 2
 class Running:
     office: Office
     schedule: Schedule
+    presence: Presence
+    webhook: Webhook | None
 
 
 @asynccontextmanager
@@ -63,7 +66,12 @@ async def run_bot(
         limits = InvoiceLimits(settings.invoice_min, settings.invoice_max)
         office = Office(engine, setup, book, clock, limits)
 
-        intake = Intake(engine, bot)
+        intake = Intake(office, bot, limit_floods=settings.pacing)
+        webhook = None
+        if settings.webhook_url and settings.webhook_secret:
+            secret = settings.webhook_secret.get_secret_value()
+            webhook = Webhook(bot, intake, office.meters, settings.webhook_url, secret)
+        listen = webhook.keep_registered if webhook else Poller(bot, http, intake).run
         alerts = Alerts()
         workers = Workers(office, alerts, WORKERS, urgent=False)
         urgent_workers = Workers(office, alerts, URGENT_WORKERS, urgent=True)
@@ -80,12 +88,14 @@ async def run_bot(
                 "outbox": [delivery.bell],
                 "jobs": [jobs.bell],
             },
-            duties=[Poller(bot, http, intake).run, delivery.run, jobs.run, schedule.run],
+            duties=[listen, delivery.run, jobs.run, schedule.run],
         )
 
         await introduce(bot, setup)
+        if webhook:
+            await offer_webhook(webhook)
         async with aclosing(intake), in_background(workers.run, urgent_workers.run, presence.run):
-            yield Running(office, schedule)
+            yield Running(office, schedule, presence, webhook)
 
 
 @cache

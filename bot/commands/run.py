@@ -17,6 +17,7 @@ from core.book import Book
 def run() -> int:
     configure_logging()
     settings = load_settings()
+    configure_logging(settings.log_format)
     settings.require_live_essentials()
     book = open_book(settings)
     stop = _stop_on_signals()

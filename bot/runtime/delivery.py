@@ -10,6 +10,7 @@ from bot.logs import describe
 from bot.runtime.alerts import Alerts
 from bot.runtime.courier import Courier
 from bot.runtime.loops import Bell, cancel_all, forever
+from bot.runtime.meters import Failed
 from bot.runtime.office import Office
 from bot.runtime.retries import cause_of, retry_delay
 from core.storage import chats, outbox
@@ -81,6 +82,9 @@ class Delivery:
                 sent[letter] = task.result()
         # The rest were sent by another leader meanwhile, whose slots are the newer.
         ours = await outbox.mark_sent(db, [letter.id for letter in sent])
+        for letter in sent:
+            if letter.id in ours and letter.priority != Priority.BULK:
+                self._office.meters.message_seconds.observe(ours[letter.id].total_seconds())
         slots = {
             (letter.chat_id, letter.slot): held
             for letter, held in sent.items()
@@ -93,6 +97,7 @@ class Delivery:
 
     async def _record_failure(self, db: Db, letter: DueLetter, error: BaseException) -> None:
         cause, to_ops = cause_of(error), letter.chat_id == self._office.setup.ops_chat_id
+        about, failures = {"message_id": letter.id}, self._office.meters.failures
         if (
             isinstance(error, telegram.TelegramMigrateToChat)
             and letter.chat_id
@@ -100,15 +105,19 @@ class Delivery:
         ):
             await chats.record_move(db, letter.chat_id, error.migrate_to_chat_id)
         elif (delay := retry_delay(letter, error, to_ops=to_ops)) is not None:
-            log.warning("Message %s will be tried again: %s", letter.id, cause)
+            log.warning("Message %s will be tried again: %s", letter.id, cause, extra=about)
+            failures[Failed.SENDING].inc()
             await outbox.postpone(db, letter.id, delay, cause)
             asyncio.get_running_loop().call_later(delay.total_seconds(), self.bell.ring)
         else:
             await outbox.give_up(db, letter.id, cause)
             if letter.chat_id is None or isinstance(error, telegram.TelegramForbiddenError):
-                log.info("Message %s has nobody to receive it: %s", letter.id, cause)
+                log.info("Message %s has nobody to receive it: %s", letter.id, cause, extra=about)
                 return
-            log.error("Message %s cannot be sent: %s", letter.id, cause, exc_info=error)
+            log.error(
+                "Message %s cannot be sent: %s", letter.id, cause, exc_info=error, extra=about
+            )
+            failures[Failed.MESSAGE].inc()
             if second := await self._office.attempt(db, partial(self._own_up, letter, cause)):
                 log.error("Nor could that be reported", exc_info=second)
 

@@ -8,9 +8,10 @@ from typing import Any
 
 from aiogram import Bot
 from aiogram.exceptions import AiogramError
-from sqlalchemy.ext.asyncio import AsyncEngine
 
+from bot.runtime.floods import Knock, hold_back_floods
 from bot.runtime.loops import cancel_all
+from bot.runtime.office import Office
 from core.storage import updates
 from core.storage.updates import Arrival
 
@@ -18,8 +19,9 @@ ALLOWED_UPDATES = ["message", "edited_message", "callback_query", "pre_checkout_
 
 
 class Intake:
-    def __init__(self, engine: AsyncEngine, bot: Bot) -> None:
-        self._engine = engine
+    def __init__(self, office: Office, bot: Bot, *, limit_floods: bool) -> None:
+        self._office = office
+        self._limit_floods = limit_floods
         self._bot = bot
         self._answers: set[asyncio.Task[None]] = set()
 
@@ -29,8 +31,15 @@ class Intake:
         if not by_id:
             return
         arrivals = [_arrival(update_id, raw) for update_id, raw in by_id.items()]
-        async with self._engine.begin() as db:
+        async with self._office.engine.begin() as db:
             new_ids = await updates.store(db, arrivals)
+            if self._limit_floods:
+                knocks = [
+                    _knock(arrival.update_id, arrival.lane, by_id[arrival.update_id])
+                    for arrival in arrivals
+                    if arrival.lane and arrival.update_id in new_ids
+                ]
+                await hold_back_floods(self._office, db, knocks)
         for arrival in arrivals:
             press_id = _dig(by_id[arrival.update_id], "callback_query", "id")
             if arrival.update_id in new_ids and isinstance(press_id, str) and not arrival.urgent:
@@ -61,6 +70,18 @@ def _arrival(update_id: int, raw: dict[str, Any]) -> Arrival:
         or _dig(raw, "callback_query", "from", "id")
     )
     return Arrival(update_id, None if urgent else _as_id(chat_id), urgent, json.dumps(raw))
+
+
+def _knock(update_id: int, lane: int, raw: dict[str, Any]) -> Knock:
+    message = raw.get("message")
+    language = _dig(message or raw.get("callback_query"), "from", "language_code")
+    return Knock(
+        update_id,
+        lane,
+        is_file=any(_dig(message, key) for key in ("photo", "document", "media_group_id")),
+        is_payment=_dig(message, "successful_payment") is not None,
+        language=str(language)[:2],
+    )
 
 
 def _dig(value: Any, *keys: str) -> Any:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from bot.logs import describe
 from bot.runtime.loops import IDLE_SECONDS, Bell, backoff, forever
+from bot.runtime.meters import Failed
 from bot.runtime.office import Office
 from core.services.files import ALBUM_QUIET
 from core.storage import clients, jobs
@@ -64,6 +65,7 @@ class Jobs:
                     await effect(context)
         except Exception as error:
             log.warning("Job %s (%s) will be tried again: %s", job.id, job.kind, describe(error))
+            self._office.meters.failures[Failed.JOB].inc()
             await self._postpone(job)
         finally:
             self._running[job.kind].discard(job.id)

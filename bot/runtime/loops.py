@@ -27,7 +27,7 @@ class Bell:
         with suppress(asyncio.QueueFull):
             self._rung.put_nowait(None)
 
-    async def wait(self, seconds: float = IDLE_SECONDS) -> None:
+    async def wait(self, seconds: float | None = IDLE_SECONDS) -> None:
         stop_if_cancelled()
         with suppress(TimeoutError):
             async with asyncio.timeout(seconds):

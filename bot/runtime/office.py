@@ -2,12 +2,13 @@
 
 from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import asynccontextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from sqlalchemy.exc import DBAPIError
 from sqlalchemy.ext.asyncio import AsyncEngine
 
 from bot.runtime.loops import stop_if_cancelled
+from bot.runtime.meters import Meters
 from core.book import Book
 from core.dates import Clock
 from core.services.transaction import InvoiceLimits, Transaction
@@ -27,6 +28,7 @@ class Office:
     book: Book
     clock: Clock
     invoice_limits: InvoiceLimits
+    meters: Meters = field(default_factory=Meters)
 
     @asynccontextmanager
     async def context(self, db: Db, priority: Priority = Priority.REPLY) -> AsyncIterator[Context]:
@@ -37,10 +39,15 @@ class Office:
         await redraw_changed_cards(context)
         await outbox.add(db, context.mail.letters)
 
-    async def attempt(self, db: Db, work: Callable[[Context], Awaitable[None]]) -> Exception | None:
+    async def attempt(
+        self,
+        db: Db,
+        work: Callable[[Context], Awaitable[None]],
+        priority: Priority = Priority.REPLY,
+    ) -> Exception | None:
         """A failure undoes this work alone, and is returned. A database outage is raised."""
         try:
-            async with db.begin_nested(), self.context(db) as context:
+            async with db.begin_nested(), self.context(db, priority) as context:
                 await work(context)
         except Exception as error:
             stop_if_cancelled()

@@ -1,16 +1,19 @@
 """This copy's own line to PostgreSQL: it hears of new work, and decides who leads.
 
-Every copy runs workers. One at a time leads: it polls, delivers and runs scheduled work, so
-Telegram sees one poller and one sender however many copies are up.
+Every copy runs workers. One at a time leads: it polls or keeps the webhook set, delivers and runs
+scheduled work, so Telegram sees one poller and one sender however many copies are up.
 """
 
 import asyncio
+import logging
 from collections.abc import Callable, Coroutine, Mapping, Sequence
 from typing import Any
 
 from sqlalchemy.ext.asyncio import AsyncEngine
 
 from bot.runtime.loops import Bell, forever, in_background, stop_if_cancelled
+
+log = logging.getLogger(__name__)
 
 HEARTBEAT_SECONDS = 1.0
 HEARTBEAT_TIMEOUT_SECONDS = 5.0
@@ -28,6 +31,7 @@ class Presence:
         self._engine = engine
         self._bells = bells
         self._duties = duties
+        self.is_connected = self.leads = False
 
     async def run(self) -> None:
         await forever("The line to the database", self._stay_connected)
@@ -39,15 +43,22 @@ class Presence:
                 for channel in self._bells:
                     await line.add_listener(channel, self._ring)
                     self._ring(line, 0, channel, "")
+                self.is_connected = True
                 while not await line.fetchval(_TRY_TO_LEAD, timeout=HEARTBEAT_TIMEOUT_SECONDS):
                     await _next_heartbeat()
-                async with in_background(*self._duties):
-                    while True:
-                        await _next_heartbeat()
-                        await line.fetchval("SELECT 1", timeout=HEARTBEAT_TIMEOUT_SECONDS)
+                await self._lead(line)
             finally:
+                self.is_connected = self.leads = False
                 # Back in the pool, the connection would keep the lock.
                 await db.invalidate()
+
+    async def _lead(self, line: Any) -> None:
+        log.info("This copy leads: it sends messages and runs scheduled work")
+        self.leads = True
+        async with in_background(*self._duties):
+            while True:
+                await _next_heartbeat()
+                await line.fetchval("SELECT 1", timeout=HEARTBEAT_TIMEOUT_SECONDS)
 
     def _ring(self, _line: object, _pid: int, channel: str, _payload: object) -> None:
         for bell in self._bells[channel]:

@@ -3,15 +3,15 @@
 import asyncio
 import logging
 from collections.abc import Awaitable, Callable
-from datetime import timedelta
 from functools import partial
 
 from bot.logs import describe
 from bot.runtime.loops import Bell, forever, stop_if_cancelled
+from bot.runtime.meters import Failed
 from bot.runtime.national_bank import NationalBank
 from bot.runtime.office import Office
 from core.dates import MINSK
-from core.storage import outbox, updates
+from core.storage import pruning
 from core.storage.database import is_outage
 from core.storage.outbox import Priority
 from dialogs.kit.flow import Routine
@@ -20,7 +20,6 @@ log = logging.getLogger(__name__)
 
 ROUND_SECONDS = 60
 DAYTIME_HOURS = range(9, 21)
-KEEP_HANDLED = updates.REDELIVERED_WITHIN + timedelta(days=1)
 
 
 class Schedule:
@@ -41,10 +40,11 @@ class Schedule:
         async with self._one_round_at_a_time:
             is_day = self._office.clock().astimezone(MINSK).hour in DAYTIME_HOURS
             routines = [r for r in self._office.setup.flow.routines if is_day or not r.daytime_only]
-            await _on_its_own(self._bank.refresh)
+            await self._on_its_own(self._bank.refresh)
             for routine in routines:
-                await _on_its_own(partial(self._run, routine))
-            await _on_its_own(self._prune)
+                await self._on_its_own(partial(self._run, routine))
+            await self._on_its_own(self._prune)
+            self._office.meters.last_round.set_to_current_time()
 
     async def _run(self, routine: Routine) -> None:
         more = True
@@ -53,17 +53,18 @@ class Schedule:
                 more = bool(await routine.run(context))
 
     async def _prune(self) -> None:
-        async with self._office.engine.begin() as db:
-            await updates.prune(db, KEEP_HANDLED)
-            await outbox.prune(db, KEEP_HANDLED)
+        more = True
+        while more:
+            async with self._office.engine.begin() as db:
+                more = await pruning.prune(db, self._office.clock())
 
-
-async def _on_its_own(chore: Callable[[], Awaitable[None]]) -> None:
-    """One failing chore must not keep the others from running."""
-    try:
-        await chore()
-    except Exception as error:
-        stop_if_cancelled()
-        if is_outage(error):
-            raise
-        log.exception("Scheduled work failed: %s", describe(error))
+    async def _on_its_own(self, chore: Callable[[], Awaitable[None]]) -> None:
+        """One failing chore must not keep the others from running."""
+        try:
+            await chore()
+        except Exception as error:
+            stop_if_cancelled()
+            if is_outage(error):
+                raise
+            log.exception("Scheduled work failed: %s", describe(error))
+            self._office.meters.failures[Failed.ROUTINE].inc()

@@ -6,12 +6,14 @@ from functools import partial
 
 from aiogram.types import Update
 
-from bot.logs import describe
+from bot.logs import current_update, describe
 from bot.runtime.alerts import Alerts
 from bot.runtime.loops import IDLE_SECONDS, Bell, forever
+from bot.runtime.meters import Failed
 from bot.runtime.office import Office
 from core.services.transaction import Outdated
 from core.storage import updates
+from core.storage.outbox import Priority
 from core.storage.schema import Db, NotFound
 from core.storage.updates import Claimed
 from dialogs import mishaps
@@ -35,19 +37,31 @@ class Workers:
         async with asyncio.TaskGroup() as group:
             for _ in range(self._count):
                 group.create_task(forever("A worker", self._step))
+            # Nothing announces an update that was put off, retried or left by a dead copy.
+            while True:
+                self.bell.ring()
+                await asyncio.sleep(IDLE_SECONDS)
 
     async def _step(self) -> None:
+        current_update.set(None)
         async with self._office.engine.begin() as db:
             if claimed := await updates.claim(db, urgent=self._urgent):
                 if claimed.more:
                     self.bell.ring()
+                current_update.set(claimed.update_id)
                 failure = await self._handle(db, claimed)
-                await updates.finish(db, claimed, describe(failure) if failure else None)
+                taken = await updates.finish(db, claimed, describe(failure) if failure else None)
         if not claimed:
-            await self.bell.wait(IDLE_SECONDS * self._count)
+            await self.bell.wait(None)
+            return
+        self._office.meters.update_seconds.observe(taken.total_seconds())
+        if failure:
+            self._office.meters.failures[Failed.UPDATE].inc()
 
     async def _handle(self, db: Db, claimed: Claimed) -> Exception | None:
-        attempt = partial(self._office.attempt, db)
+        # A payment that has passed its chat's flood passes the answers to that flood too.
+        priority = Priority.URGENT if self._urgent and claimed.is_payment else Priority.REPLY
+        attempt = partial(self._office.attempt, db, priority=priority)
         try:
             update = Update.model_validate_json(claimed.body)
         except Exception as error:
@@ -55,7 +69,7 @@ class Workers:
             await attempt(partial(self._own_up, claimed, None))
             return error
         failure = await attempt(partial(dispatch, update=update))
-        if isinstance(failure, NotFound | Outdated) and not _is_about_money(claimed):
+        if isinstance(failure, NotFound | Outdated) and not claimed.is_about_money:
             failure = await attempt(partial(mishaps.explain_outdated, update=update))
         if failure:
             log.error("Update %s failed", claimed.update_id, exc_info=failure)
@@ -69,10 +83,5 @@ class Workers:
             await mishaps.apologise(context, update)
         else:
             mishaps.alert_staff(context, claimed.update_id)
-        if not _is_about_money(claimed):
+        if not claimed.is_about_money:
             self._alerts.ration(context)
-
-
-def _is_about_money(claimed: Claimed) -> bool:
-    """Holds for a malformed update too. In a person's words the quotes would be escaped."""
-    return '"successful_payment":' in claimed.body or '"pre_checkout_query":' in claimed.body

@@ -1,6 +1,6 @@
 """The sandbox as the rest of the program and the tests see it."""
 
-from collections.abc import Awaitable, Callable
+from collections.abc import Awaitable, Callable, Iterable
 from contextlib import AbstractContextManager
 from datetime import datetime, timedelta
 from pathlib import Path
@@ -46,13 +46,15 @@ class Sandbox:
         self.failed_calls = self._api.failed_calls
         self._runner: web.AppRunner | None = None
 
-    async def start(self, host: str = "127.0.0.1", port: int = 0) -> None:
+    async def start(
+        self, host: str = "127.0.0.1", port: int = 0, routes: Iterable[web.RouteDef] = ()
+    ) -> None:
         if not is_loopback(host):
             raise ValueError(
                 f"The sandbox has no sign-in, so it listens only on loopback, not on {host!r}."
             )
         app = web.Application(middlewares=[refuse_other_sites], client_max_size=MAX_REQUEST_BYTES)
-        app.add_routes([*self._api.routes(), *self.rates.routes(), *Page(self).routes()])
+        app.add_routes([*self._api.routes(), *self.rates.routes(), *Page(self).routes(), *routes])
         app.on_response_prepare.append(add_security_headers)
         # Long polls never end by themselves: drop them when the client leaves or the server stops.
         runner = web.AppRunner(

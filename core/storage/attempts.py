@@ -11,7 +11,7 @@ table = Table(
     metadata,
     serial_id(),
     Column("key", Text, nullable=False),
-    Column("at", Moment, nullable=False),
+    Column("at", Moment, nullable=False, index=True),
     Index(None, "key", "at"),
 )
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping
 
-from sqlalchemy import BigInteger, Column, Table, Text, bindparam, delete, select
+from sqlalchemy import BigInteger, Column, Table, Text, bindparam, delete, func, select
 from sqlalchemy.dialects.postgresql import insert
 
-from core.storage.schema import Db, metadata
+from core.storage.schema import Db, Moment, metadata
 
 slots = Table(
     "message_slots",
@@ -13,6 +13,7 @@ slots = Table(
     Column("chat_id", BigInteger, primary_key=True),
     Column("slot", Text, primary_key=True),
     Column("message_id", BigInteger),
+    Column("filled_at", Moment, nullable=False, server_default=func.now(), index=True),
 )
 
 moves = Table(
@@ -24,7 +25,7 @@ moves = Table(
 
 _FILL = insert(slots).on_conflict_do_update(
     index_elements=[slots.c.chat_id, slots.c.slot],
-    set_={"message_id": insert(slots).excluded.message_id},
+    set_={"message_id": insert(slots).excluded.message_id, "filled_at": func.now()},
 )
 _MOVED_TO = select(moves.c.moved_to).where(moves.c.chat_id == bindparam("chat_id"))
 

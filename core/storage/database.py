@@ -48,7 +48,9 @@ def is_outage(error: BaseException) -> bool:
     """Whether the same work may well succeed a little later."""
     if isinstance(error, DBAPIError):
         return error.connection_invalidated or _has_passing_state(error.orig)
-    passing = ConnectionError | TimeoutError | PoolTimeout | asyncpg.InterfaceError
+    # The last is raised by a query on a connection that the server has only just said goodbye to.
+    driver = asyncpg.InterfaceError | asyncpg.InternalClientError
+    passing = ConnectionError | TimeoutError | PoolTimeout | driver
     return isinstance(error, passing) or _has_passing_state(error)
 
 

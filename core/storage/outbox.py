@@ -18,7 +18,6 @@ from sqlalchemy import (
     all_,
     any_,
     bindparam,
-    delete,
     exists,
     func,
     insert,
@@ -51,6 +50,8 @@ class Placing(StrEnum):
 ATTEMPTS_IN_TURN = 6
 
 _WAITING = text("done_at IS NULL")
+_SENT = text("done_at IS NOT NULL AND error IS NULL")
+_FAILED = text("done_at IS NOT NULL AND error IS NOT NULL")
 
 table = Table(
     "outbox",
@@ -65,11 +66,14 @@ table = Table(
     Column("pressed_message_id", BigInteger),
     Column("document_id", BigInteger),
     Column("attempts", Integer, nullable=False, server_default="0"),
+    Column("queued_at", Moment, nullable=False, server_default=func.now()),
     Column("not_before", Moment, nullable=False, server_default=func.now()),
     Column("done_at", Moment),
     Column("error", Text),
     Index("outbox_waiting_idx", "priority", "id", postgresql_where=_WAITING),
     Index("outbox_chat_idx", "chat_id", "id", postgresql_where=_WAITING),
+    Index("outbox_sent_idx", "done_at", postgresql_where=_SENT),
+    Index("outbox_failed_idx", "done_at", postgresql_where=_FAILED),
 )
 
 
@@ -140,7 +144,7 @@ _MARK_SENT = (
     .where(table.c.id.in_(union_all(select(func.unnest(_SENT_IDS)), _OVERTAKEN)))
     .where(table.c.done_at.is_(None))
     .values(done_at=func.now(), error=None)
-    .returning(table.c.id)
+    .returning(table.c.id, func.now() - table.c.queued_at)
 )
 _POSTPONE = (
     update(table)
@@ -171,12 +175,12 @@ async def due(
     return await fetch_all(db, DueLetter, _DUE, params)
 
 
-async def mark_sent(db: Db, ids: Sequence[int]) -> set[int]:
-    """Returns the ids that were still waiting.
+async def mark_sent(db: Db, ids: Sequence[int]) -> dict[int, timedelta]:
+    """Returns the ids that were still waiting, and for how long.
 
     Letters that these overtook on the way to a slot are done too: they would put older words there.
     """
-    return set(await db.scalars(_MARK_SENT, {"ids": ids})) if ids else set()
+    return dict((await db.execute(_MARK_SENT, {"ids": ids})).all()) if ids else {}
 
 
 async def postpone(db: Db, letter_id: int, delay: timedelta, cause: str) -> None:
@@ -186,10 +190,4 @@ async def postpone(db: Db, letter_id: int, delay: timedelta, cause: str) -> None
 async def give_up(db: Db, letter_id: int, cause: str) -> None:
     await db.execute(
         update(table).where(table.c.id == letter_id).values(done_at=func.now(), error=cause)
-    )
-
-
-async def prune(db: Db, age: timedelta) -> None:
-    await db.execute(
-        delete(table).where(table.c.done_at < func.now() - age, table.c.error.is_(None))
     )

@@ -1,6 +1,6 @@
 """Telegram's updates, stored before they are acknowledged and handled in order within a lane."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass
 from datetime import timedelta
 
@@ -9,14 +9,15 @@ from sqlalchemy import (
     Boolean,
     Column,
     Index,
+    Interval,
     Table,
     Text,
     bindparam,
-    delete,
     exists,
     func,
     select,
     text,
+    tuple_,
     update,
 )
 from sqlalchemy.dialects.postgresql import insert
@@ -26,7 +27,12 @@ from core.storage.schema import Db, Moment, fetch_first, metadata, serial_id
 # Telegram redelivers an update for a day. After a quiet week it may give the id to a new one.
 REDELIVERED_WITHIN = timedelta(days=2)
 
+# These find even a malformed update's kind. In a person's words the quotes would be escaped.
+PAYMENT_MARK = '"successful_payment":'
+CHECKOUT_MARK = '"pre_checkout_query":'
+
 _WAITING = text("handled_at IS NULL")
+_HANDLED = text("handled_at IS NOT NULL AND error IS NULL")
 
 table = Table(
     "updates",
@@ -38,10 +44,14 @@ table = Table(
     # Text, because JSONB rejects a NUL or half a surrogate pair, and intake may reject nothing.
     Column("body", Text, nullable=False),
     Column("received_at", Moment, nullable=False, server_default=func.now()),
+    # Later than its arrival in a flood, which so lies beyond the index range that workers read.
+    Column("due_at", Moment, nullable=False, server_default=func.now()),
     Column("handled_at", Moment),
     Column("error", Text),
-    Index("updates_waiting_idx", "urgent", "id", postgresql_where=_WAITING),
+    Index("updates_waiting_idx", "urgent", "due_at", "id", postgresql_where=_WAITING),
     Index("updates_lane_idx", "lane", "id", postgresql_where=_WAITING),
+    Index("updates_handled_idx", "handled_at", postgresql_where=_HANDLED),
+    Index("updates_failed_idx", "handled_at", postgresql_where=text("error IS NOT NULL")),
 )
 
 
@@ -61,6 +71,14 @@ class Claimed:
     # Whether another worker may find something to do.
     more: bool
 
+    @property
+    def is_payment(self) -> bool:
+        return PAYMENT_MARK in self.body
+
+    @property
+    def is_about_money(self) -> bool:
+        return self.is_payment or CHECKOUT_MARK in self.body
+
 
 _earlier, _later = table.alias("earlier"), table.alias("later")
 _STORE = (
@@ -73,10 +91,21 @@ _STORE = (
     .returning(table.c.update_id)
 )
 _NEXT_WAITING = (
-    select(func.min(_later.c.id))
+    select(func.min(_later.c.due_at))
     .where(
-        _later.c.handled_at.is_(None), _later.c.urgent == table.c.urgent, _later.c.id > table.c.id
+        _later.c.handled_at.is_(None),
+        _later.c.urgent == table.c.urgent,
+        _later.c.due_at <= func.now(),
+        tuple_(_later.c.due_at, _later.c.id) > tuple_(table.c.due_at, table.c.id),
     )
+    .scalar_subquery()
+)
+# A range, not an equality: only the lane's index then has this order, whatever the statistics say.
+_FIRST_IN_LANE = (
+    select(_earlier.c.id)
+    .where(_earlier.c.handled_at.is_(None), _earlier.c.lane.between(table.c.lane, table.c.lane))
+    .order_by(_earlier.c.lane, _earlier.c.id)
+    .limit(1)
     .scalar_subquery()
 )
 _CLAIM = (
@@ -84,13 +113,10 @@ _CLAIM = (
     .where(
         table.c.handled_at.is_(None),
         table.c.urgent == bindparam("urgent"),
-        ~exists().where(
-            _earlier.c.lane == table.c.lane,
-            _earlier.c.handled_at.is_(None),
-            _earlier.c.id < table.c.id,
-        ),
+        table.c.due_at <= func.now(),
+        func.coalesce(_FIRST_IN_LANE, table.c.id) >= table.c.id,
     )
-    .order_by(table.c.id)
+    .order_by(table.c.due_at, table.c.id)
     .limit(1)
     .with_for_update(skip_locked=True, of=table)
 )
@@ -98,6 +124,12 @@ _FINISH = (
     update(table)
     .where(table.c.id == bindparam("row"))
     .values(handled_at=func.now(), error=bindparam("failure"))
+    .returning(func.clock_timestamp(type_=Moment) - table.c.due_at)
+)
+_PUT_OFF = (
+    update(table)
+    .where(table.c.update_id == bindparam("number"))
+    .values(due_at=func.now() + bindparam("delay", type_=Interval))
 )
 
 
@@ -111,16 +143,25 @@ async def claim(db: Db, *, urgent: bool) -> Claimed | None:
     return await fetch_first(db, Claimed, _CLAIM, {"urgent": urgent})
 
 
-async def finish(db: Db, claimed: Claimed, error: str | None = None) -> None:
-    await db.execute(_FINISH, {"row": claimed.id, "failure": error})
+async def finish(db: Db, claimed: Claimed, error: str | None = None) -> timedelta:
+    """Returns how long it is since the update was due."""
+    finished = await db.execute(_FINISH, {"row": claimed.id, "failure": error})
+    taken: timedelta = finished.scalar_one()
+    return taken
+
+
+async def put_off(db: Db, delays: Mapping[int, timedelta]) -> None:
+    if delays:
+        await db.execute(_PUT_OFF, [{"number": id_, "delay": by} for id_, by in delays.items()])
+
+
+async def hurry(db: Db, update_id: int) -> None:
+    """Take it out of its lane, so that it waits for nothing there."""
+    statement = update(table).where(table.c.update_id == update_id)
+    await db.execute(statement.values(lane=None, urgent=True))
+    await db.execute(select(func.pg_notify("urgent_updates", "")))
 
 
 async def any_waiting(db: Db, lane: int) -> bool:
     query = select(exists().where(table.c.lane == lane, table.c.handled_at.is_(None)))
     return bool(await db.scalar(query))
-
-
-async def prune(db: Db, age: timedelta) -> None:
-    await db.execute(
-        delete(table).where(table.c.handled_at < func.now() - age, table.c.error.is_(None))
-    )

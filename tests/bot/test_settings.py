@@ -56,6 +56,8 @@ def test_env_is_read_however_it_was_saved(load, content):
         ("POLISBOT_OPS_CHAT_ID=@secret", "POLISBOT_OPS_CHAT_ID: "),
         ("POLISBOT_STAFF_IDS=@secret,@other", "POLISBOT_STAFF_IDS: "),
         ("POLISBOT_RATES_URL=secret", "POLISBOT_RATES_URL: "),
+        ("POLISBOT_WEBHOOK_URL=secret", "POLISBOT_WEBHOOK_URL: "),
+        ("POLISBOT_WEBHOOK_SECRET=a secret", "POLISBOT_WEBHOOK_SECRET: use up to 256"),
         ("POLISBOT_OPS_LANGUAGE=de", "POLISBOT_OPS_LANGUAGE: "),
         ("POLISBOT_INVOICE_MAX=1", "POLISBOT_INVOICE_MIN is above POLISBOT_INVOICE_MAX."),
     ],

@@ -52,3 +52,14 @@ def stalled(world):
 @pytest.fixture
 def quick_retries(monkeypatch):
     monkeypatch.setattr("bot.runtime.retries.backoff", lambda _: timedelta(milliseconds=10))
+
+
+@pytest.fixture
+def rows_read():
+    """A running count of the rows and index entries that this connection has read."""
+    return lambda db: db.scalar(
+        text("""
+            SELECT sum(pg_stat_get_xact_tuples_returned(oid)) FROM pg_class
+            WHERE relnamespace = 'public'::regnamespace
+        """)
+    )

@@ -3,12 +3,12 @@
 from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from datetime import date
+from operator import itemgetter
 from typing import Any
 
 from asyncpg import UniqueViolationError
 from pydantic_core import to_json
 from sqlalchemy import ARRAY, Column, ColumnElement, Table, any_, func, literal, select, update
-from sqlalchemy.dialects.postgresql import JSONB
 
 from core.storage import contracts, insured, ledger
 from core.storage.contracts import Contract
@@ -27,16 +27,16 @@ def one_of(column: Column[Any], values: Collection[object]) -> ColumnElement[boo
     return column == any_(literal(list(values), ARRAY(column.type)))
 
 
+def as_json(value: object) -> str:
+    return to_json(value).decode()
+
+
 async def copy_into(db: Db, table: Table, rows: Sequence[Mapping[str, object]]) -> None:
-    """Every row has the same keys. A JSON column takes a pydantic model too."""
+    """Every row has the same keys. A JSON column takes what `as_json` gives."""
     if not rows:
         return
     names = list(rows[0])
-    documents = {name for name in names if isinstance(table.c[name].type, JSONB)}
-    records = (
-        [to_json(row[name]).decode() if name in documents else row[name] for name in names]
-        for row in rows
-    )
+    records = map(itemgetter(*names), rows)
     driver: Any = (await db.get_raw_connection()).driver_connection
     try:
         await driver.copy_records_to_table(table.name, records=records, columns=names)

@@ -38,7 +38,7 @@ def _csv_rows(data: bytes, encoding: str, separator: str) -> Iterator[NumberedCe
     reader = csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True)
     for number in count(1):
         try:
-            yield number, [tidy(cell) for cell in next(reader)]
+            yield number, [cell and tidy(cell) for cell in next(reader)]
         except StopIteration:
             return
         except csv.Error:

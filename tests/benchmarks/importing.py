@@ -1,6 +1,7 @@
-"""`python -m tests.benchmarks.importing [csv|xlsx]`: each kind of file, at two sizes.
+"""`python -m tests.benchmarks.importing [csv|xlsx] [ROWS...]`: each kind of file, at two sizes.
 
 Every row has its own name, date of birth and phone, and every payment its own contract.
+The contracts have 5 000 different premiums.
 """
 
 import os
@@ -21,6 +22,7 @@ from tests.support.process import COMMAND, data_folder, environment
 SIZES = (25_000, 100_000)
 TARGET_SECONDS = 30
 TARGET_MEGABYTES = 500
+PRICES = 5000
 LETTERS = "абвгдеиклмнопрстуфхя"
 
 
@@ -35,7 +37,7 @@ def row_like(example, kind, n):
         "Страхователь": f"Пр{surname}ова Анна Тестовна",
         "Дата рождения страхователя": date(1980, 1, 1) + timedelta(n % 7000),
         "Телефон страхователя": f"+375 29 {1_000_000 + n}",
-        "Страховой взнос": row["Страховой взнос"] + Decimal(n) / 100,
+        "Страховой взнос": row["Страховой взнос"] + Decimal(n % PRICES) / 100,
     }
 
 
@@ -58,11 +60,11 @@ def measure(folder, *arguments):
     return time.monotonic() - began, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024
 
 
-def main(suffix="csv"):
+def main(suffix="csv", *sizes):
     missed = False
-    for size in SIZES:
+    for size in map(int, sizes or SIZES):
         with data_folder() as folder, database_url(Settings(data_dir=folder)):
-            for kind in ("accident", "life", "pension", "payments", "bonuses", "pension"):
+            for kind in ("pension", "payments", "accident", "life", "bonuses", "pension"):
                 file = folder / f"{kind}.{suffix}"
                 label = f"{kind} again" if file.exists() else kind
                 if not file.exists():

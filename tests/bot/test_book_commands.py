@@ -74,6 +74,11 @@ def test_check_shows_how_prices_move(book, capsys):
     assert all("female" in line and line.split()[-1].startswith("-") for line in pensions)
 
 
+def grids(edition):
+    tables = {**edition.pension.risk_tariffs, **edition.life.tariffs}
+    return {key: vars(grid) for key, grid in tables.items()}
+
+
 def test_every_table_may_be_a_workbook(book):
     edition, before = book / "editions/2015-01", load_book(book).editions[0]
     for table in list(edition.glob("*.csv")):
@@ -90,9 +95,8 @@ def test_every_table_may_be_a_workbook(book):
     after = load_book(book).editions[0]
     assert len(list(edition.glob("*.xlsx"))) == 4
     assert after.accident.injuries == before.accident.injuries
-    assert after.pension.life_table == before.pension.life_table
-    assert after.pension.risk_tariffs == before.pension.risk_tariffs
-    assert after.life.tariffs == before.life.tariffs
+    assert vars(after.pension.life_table) == vars(before.pension.life_table)
+    assert grids(after) == grids(before)
 
 
 def run(folder, *arguments, command=COMMAND, **settings):

@@ -93,7 +93,7 @@ async def test_export_holds_the_period_and_no_secrets(polisbot, world, chat, tmp
     await insure(world, chat)
     await claim_injury(chat)
     await assess(world, 2)
-    await answer(world.staff, "Утвердить")
+    await answer(world.staff, "Одобрить")
 
     assert (await polisbot("export out --from 12.12.2026 --to 2027-01-11"))[0] == 0
     [claims, payments, policies] = map(sheet, sorted((tmp_path / "out").iterdir()))

@@ -56,7 +56,7 @@ async def finish(world):
         return await loading.finish(db, world.sandbox.now())
 
 
-async def link(world, born="01.01.1990", phone="+375291234567", chat=None):
+async def link(world, born="01.01.1990", phone="+375330000101", chat=None):
     """By default, the templates' own saver."""
     chat = chat or world.client(phone=phone)
     await chat.send("/policies")

@@ -2,10 +2,22 @@
 
 from collections.abc import Sequence
 from datetime import date
+from decimal import Decimal
+from functools import lru_cache
 
 from pydantic import ValidationError
 
-from core.accident import VARIANTS, Form, Holder, Insured, QuoteRequest, Term, Variant
+from core.accident import (
+    VARIANTS,
+    Form,
+    Holder,
+    Insured,
+    Quote,
+    QuoteRequest,
+    Tariffs,
+    Term,
+    Variant,
+)
 from core.accident.existing import existing_quote
 from core.dates import DAY, add_months, whole_months
 from core.explain import Refused
@@ -22,6 +34,8 @@ from core.services.policies import Application, Terms
 from core.storage.contracts import Contract, Line
 from core.storage.insured import InsuredPerson
 from core.tables import Row
+
+REMEMBERED_TERMS = 10_000
 
 _BLAME: Blame = {
     **dict.fromkeys(("6.3", "6.4"), a.PLAN),
@@ -44,7 +58,7 @@ def draft(job: Job, rows: Sequence[Row]) -> Draft:
     edition = job.edition_on(row[c.START]).accident
     try:
         request = _request(row, holder, people)
-        quote = existing_quote(request, row[c.PREMIUM], edition)
+        quote = _quote(job, request, row[c.PREMIUM], edition)
     except (Refused, ValidationError) as error:
         raise blamed(error, row, _BLAME, a.VARIANT) from None
     application = Application(
@@ -121,6 +135,20 @@ def _request(row: Row, holder: Policyholder | Company, people: Sequence[Person])
     )
 
 
+def _quote(job: Job, request: QuoteRequest, premium: Decimal, tariffs: Tariffs) -> Quote:
+    shape = (
+        *(request.variant, request.holder, request.paid_on, request.start, request.term),
+        *(request.currency, request.sum, request.headcount, request.motor_system, request.plan),
+        *(*request.riders.items(), request.coefficients, premium),
+    )
+    if (quote := job.quotes.get(shape)) is None:
+        quote = existing_quote(request, premium, tariffs)
+        if len(job.quotes) < REMEMBERED_TERMS:
+            job.quotes[shape] = quote
+    return quote
+
+
+@lru_cache(maxsize=REMEMBERED_TERMS)
 def _term(start: date, last_day: date) -> Term:
     months = whole_months(start, last_day + DAY)
     if add_months(start, months) != last_day + DAY:

@@ -33,6 +33,12 @@ _CAUSES = {
     Problem.WRONG_CHECK_DIGITS: "“{}” fails its check digit",
     Problem.NOT_A_PLATE: "“{}” is not a number plate",
 }
+# Nearly every row has these, and the general parsers would take a third of an import's time.
+_USUAL_NAME = re.compile("[А-ЯЁ][а-яё]{1,40}( [А-ЯЁ][а-яё]{1,40}){1,2}")
+_USUAL_MOBILE = re.compile(r"(?:\+?375|80)((?:29[1-9]|25[5-79]|33[0-9]|44[0-9])[0-9]{6})")
+_PHONE_PUNCTUATION = str.maketrans("", "", " ()-")
+_WHOLE_WITH_ZEROS = re.compile(r"(\d+)[.,]0+")
+_DASH = re.compile(" ?[-‐‑–—] ?")
 _IDENTIFIER = re.compile(r"\w[-\w /.()]*")
 # What Excel makes of a long number as it saves a CSV file.
 _SHORTENED = re.compile(r"\d([.,]\d+)?E\+\d+", re.IGNORECASE)
@@ -58,11 +64,20 @@ def _whole(cell: Cell) -> str:
     written = text(cell).removeprefix("'")
     if _SHORTENED.fullmatch(written):
         raise unfit(f"“{written}” has lost its digits; format the column as text and retype it")
-    return re.sub(r"^(\d+)[.,]0+$", r"\1", written)
+    return whole[1] if (whole := _WHOLE_WITH_ZEROS.fullmatch(written)) else written
 
 
-name = _as_typed(inputs.parse_name)
-phone = _as_typed(inputs.parse_phone)
+def name(cell: Cell) -> str:
+    return cell if isinstance(cell, str) and _USUAL_NAME.fullmatch(cell) else _any_name(cell)
+
+
+def phone(cell: Cell) -> str:
+    usual = _USUAL_MOBILE.fullmatch(text(cell).translate(_PHONE_PUNCTUATION))
+    return f"+375{usual[1]}" if usual else _any_phone(cell)
+
+
+_any_name = _as_typed(inputs.parse_name)
+_any_phone = _as_typed(inputs.parse_phone)
 unp = _as_typed(inputs.parse_unp)
 plate = _as_typed(inputs.parse_plate)
 personal_number = _as_typed(lambda written: inputs.parse_personal_number(written).value)
@@ -79,7 +94,7 @@ def identifier(cell: Cell) -> str:
     if not isinstance(cell, str | Decimal):
         raise unfit("Excel has made a date of it; format the column as text and retype it")
     bare = unicodedata.normalize("NFKC", _whole(cell).replace("№", "")).upper()
-    written = re.sub(" ?[-‐‑–—] ?", "-", " ".join(bare.split()))
+    written = _DASH.sub("-", " ".join(bare.split()))
     if len(written) > LONGEST_NUMBER or not _IDENTIFIER.fullmatch(written):
         raise unfit(f"a number has up to {LONGEST_NUMBER} letters, digits, spaces and - / . ( )")
     return written

@@ -1,19 +1,25 @@
 """One run of an import, and what it has found so far."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Awaitable, Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from datetime import date, datetime
 from enum import StrEnum
-from typing import TypeVar
+from typing import TypeAlias, TypeVar
 
+from core.accident import Quote
 from core.book import Book, Edition
 from core.dates import minsk_date
 from core.storage.schema import Db
 from core.tables import Column, Fault, Problem, Row
 
 T = TypeVar("T")
+
+# A batch is fetched for, checked and stored, and each step returns the next.
+Store: TypeAlias = Callable[[], Awaitable[None]]
+Check: TypeAlias = Callable[[], Store]
+Batch: TypeAlias = Mapping[str, Sequence[Row]]  # by contract number
 
 
 class Outcome(StrEnum):
@@ -49,6 +55,8 @@ class Job:
     titles: Mapping[Column[object], str]
     problems: list[Problem] = field(default_factory=list)
     outcomes: Counter[Outcome] = field(default_factory=Counter)
+    # Many contracts are sold on the same terms.
+    quotes: dict[tuple[object, ...], Quote] = field(default_factory=dict)
 
     @property
     def today(self) -> date:

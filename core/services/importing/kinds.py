@@ -1,6 +1,6 @@
 """The kinds of file: their columns, and what loads their rows."""
 
-from collections.abc import Awaitable, Callable, Mapping, Sequence
+from collections.abc import Awaitable, Callable, Sequence
 from dataclasses import dataclass
 
 from core.services.importing import (
@@ -11,19 +11,18 @@ from core.services.importing import (
     savings_columns,
 )
 from core.services.importing.contracts import ContractLoader
-from core.services.importing.job import Job
+from core.services.importing.job import Batch, Check, Job
 from core.services.importing.money import MoneyLoader
 from core.storage import ledger
 from core.storage.contracts import Line
-from core.tables import Column, Row
+from core.tables import Column
 
 
 @dataclass(frozen=True, slots=True)
 class Kind:
     title: str
     columns: Sequence[Column[object]]
-    # Given the rows of some contracts, by their numbers.
-    load: Callable[[Job, Mapping[str, Sequence[Row]]], Awaitable[None]]
+    fetch: Callable[[Job, Batch], Awaitable[Check]]
 
 
 KINDS = {

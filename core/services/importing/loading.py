@@ -1,17 +1,18 @@
 """Loading a file that has been read: all of it, or none."""
 
+import asyncio
 from collections.abc import Callable, Iterator, Mapping
 from datetime import datetime
 
 from core.book import Book
 from core.dates import minsk_date
-from core.services.importing.job import Job, Outcome
+from core.services.importing.job import Job, Outcome, Store
 from core.services.importing.reading import Content
 from core.storage import audit, bulk, imports
 from core.storage.schema import Db
 from core.tables import Row, TableError
 
-BATCH_ROWS = 1000
+BATCH_ROWS = 2000
 
 
 async def load(
@@ -27,9 +28,17 @@ async def load(
     await imports.take_turn(db, wait=True)
     await bulk.plan_by_index(db)
     job, done = Job(db, book, now, dry_run, content.titles, list(content.problems)), 0
+    store: Store | None = None
     for batch in _batches(content.rows):
-        await content.kind.load(job, batch)
+        check = await content.kind.fetch(job, batch)
+        # PostgreSQL stores one batch while the next is checked.
+        checked = asyncio.get_running_loop().run_in_executor(None, check)
+        if store and job.writes:
+            await store()
+        store = await checked
         report(done := done + sum(map(len, batch.values())))
+    if store and job.writes:
+        await store()
     if job.problems:
         raise TableError(sorted(job.problems, key=lambda problem: problem.row or 0))
     if job.writes:

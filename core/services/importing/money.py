@@ -1,16 +1,17 @@
 """Entering payments and bonuses in the ledger."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
+from functools import partial
 
 from core.accident.dues import LAPSE_CLAUSES
 from core.dates import DAY, add_months
 from core.money import Currency, round_half_up
 from core.services.importing import columns as c
 from core.services.importing import money_columns as m
-from core.services.importing.job import BadRow, Job, Outcome, needed
+from core.services.importing.job import BadRow, Batch, Check, Job, Outcome, Store, needed
 from core.services.importing.repeats import Repeats
 from core.services.importing.savings import STRUCK_OFF
 from core.services.importing.standing import Expected, expected_by
@@ -29,25 +30,28 @@ class MoneyLoader:
     day: Column[date]
     amount: Column[Decimal]
 
-    async def __call__(self, job: Job, batch: Mapping[str, Sequence[Row]]) -> None:
+    async def __call__(self, job: Job, batch: Batch) -> Check:
         stored = await bulk.numbered(job.db, batch, lock=job.writes)
         recorded = await bulk.entries_of(job.db, [contract.id for contract in stored.values()])
-        added: list[Movement] = []
-        to_review = []
-        for number, rows in batch.items():
-            if (contract := stored.get(number)) is None:
-                _unknown(job, number, rows)
-                continue
-            expected, entries = expected_by(contract), recorded[contract.id]
-            new = self._new_entries(job, contract, expected, entries, rows)
-            added += new
-            if new and await self._settle(job, contract, expected, [*entries, *new]):
-                to_review.append(contract.id)
-        job.outcomes[Outcome.ADDED] += len(added)
-        if job.writes:
-            values = [{n: getattr(e, n) for n in STORED} | {"recorded_at": job.now} for e in added]
-            await bulk.copy_into(job.db, ledger.table, values)
-            await bulk.release(job.db, to_review, job.today)
+
+        def check() -> Store:
+            added, reinstated, to_review = list[Movement](), [], []
+            for number, rows in batch.items():
+                if (contract := stored.get(number)) is None:
+                    _unknown(job, number, rows)
+                    continue
+                expected, entries = expected_by(contract), recorded[contract.id]
+                if not (new := self._new_entries(job, contract, expected, entries, rows)):
+                    continue
+                added += new
+                if _undoes_lapse(contract, expected, [*entries, *new]):
+                    reinstated.append(contract.id)
+                if self._is_to_be_reviewed(job, contract, expected, [*entries, *new]):
+                    to_review.append(contract.id)
+            job.outcomes.update({Outcome.ADDED: len(added), Outcome.REINSTATED: len(reinstated)})
+            return partial(_store, job, added, reinstated, to_review)
+
+        return check
 
     def _new_entries(
         self,
@@ -111,22 +115,25 @@ class MoneyLoader:
         if contract.end_clause not in (None, STRUCK_OFF, *LAPSE_CLAUSES):
             raise BadRow(row, c.NUMBER, f"it ended on {ended_on}, and was settled without this")
 
-    async def _settle(
+    def _is_to_be_reviewed(
         self, job: Job, contract: Contract, expected: Expected, entries: Sequence[Movement]
     ) -> bool:
-        """Whether the contract is now to be reviewed like any other."""
-        if _undoes_lapse(contract, expected, entries):
-            job.outcomes[Outcome.REINSTATED] += 1
-            if job.writes:
-                await contracts.change(
-                    job.db, contract.id, job.today, ended_on=None, end_clause=None
-                )
         if not contract.awaits_payments:
             return not contract.ended_on
         last_day = min(job.today, (contract.ended_on or date.max) - DAY)
         return (
             self.kind is Kind.PREMIUM and (expected.after(entries).pay_by or date.max) >= last_day
         )
+
+
+async def _store(
+    job: Job, added: Sequence[Movement], reinstated: Sequence[int], to_review: Sequence[int]
+) -> None:
+    rows = [{name: getattr(e, name) for name in STORED} | {"recorded_at": job.now} for e in added]
+    await bulk.copy_into(job.db, ledger.table, rows)
+    for contract_id in reinstated:
+        await contracts.change(job.db, contract_id, job.today, ended_on=None, end_clause=None)
+    await bulk.release(job.db, to_review, job.today)
 
 
 def _undoes_lapse(contract: Contract, expected: Expected, entries: Sequence[Movement]) -> bool:

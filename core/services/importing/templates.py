@@ -15,10 +15,11 @@ from core.tables import Column
 
 Example: TypeAlias = dict[Column[object], Cell]
 
+# The phones are those of the sandbox's first three clients.
 SAVER: Example = {
     c.HOLDER: "Примерова Анна Тестовна",
     c.HOLDER_BORN: date(1990, 1, 1),
-    c.PHONE: "+375 29 123-45-67",
+    c.PHONE: "+375 33 000-01-01",
 }
 EMPLOYER: Example = {
     c.HOLDER: "ООО «Пример»",
@@ -30,12 +31,12 @@ EMPLOYEES: tuple[Example, ...] = (
     {
         c.INSURED: "Образцов Пётр Тестович",
         c.INSURED_BORN: date(1985, 12, 25),
-        c.INSURED_PHONE: "+375 29 123-45-68",
+        c.INSURED_PHONE: "+375 33 000-01-02",
     },
     {
         c.INSURED: "Узоров Илья Тестович",
         c.INSURED_BORN: date(1985, 3, 14),
-        c.INSURED_PHONE: "+375 29 123-45-69",
+        c.INSURED_PHONE: "+375 33 000-01-03",
     },
 )
 

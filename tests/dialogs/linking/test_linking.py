@@ -1,11 +1,11 @@
 import pytest
 
-from tests.support.claiming import said_to
+from tests.support.claiming import answer, said_to
 from tests.support.importing import examples, link, load, load_examples
 from tests.support.journeys import pdf_text
 
 LINKED = "SELECT number FROM contracts WHERE client_id = :id ORDER BY 1"
-EMPLOYEE = {"born": "25.12.1985", "phone": "+375291234568"}
+EMPLOYEE = {"born": "25.12.1985", "phone": "+375330000102"}
 NEW_PHONE = "+375447654321"
 
 
@@ -31,11 +31,12 @@ async def compare(world):
     await world.staff.press("Сверить")
 
 
-async def test_own_contact_and_birth_date_link_every_contract(world, chat):
+async def test_own_contact_and_birth_date_link_every_contract(world):
+    chat = world.client(phone="+375330000101")
     await chat.send("/claim")
     await chat.press("Привязать")
     await chat.press("Даю согласие")
-    await chat.send("+375291234567")
+    await chat.send("+375330000101")
     assert "кто угодно" in chat.text
     await chat.share_contact(own=False)
     assert "Когда вы родились" not in chat.text
@@ -64,7 +65,7 @@ async def test_an_employee_sees_their_own_account_and_cover_alone(world):
     for route, number in (("policy", "2"), ("policy_pdf", "2"), ("savings", "4/2")):
         id_ = await world.value("SELECT id FROM contracts WHERE number = :n", n=f"ОБРАЗЕЦ-{number}")
         await chat.press_data(f":{route}:{id_}")
-    await chat.send("/claim")
+    await answer(chat, "/claim", "Даю согласие")
     said = str(said_to(chat))
     assert "Образцов" in said
     assert "Узоров" not in said and "4/2" not in said
@@ -73,7 +74,7 @@ async def test_an_employee_sees_their_own_account_and_cover_alone(world):
 
 async def test_answers_are_the_same_whether_or_not_a_contract_exists(world):
     seen = []
-    for phone, number in (("+375291234567", "ОБРАЗЕЦ-3"), (NEW_PHONE, "ОБРАЗЕЦ-9")):
+    for phone, number in (("+375330000101", "ОБРАЗЕЦ-3"), (NEW_PHONE, "ОБРАЗЕЦ-9")):
         chat = await link(world, "02.02.1992", phone)
         refusal = (chat.text, chat.buttons)
         await ask_staff(chat, number, "Примерова Анна Тестовна")
@@ -103,7 +104,7 @@ async def test_requests_to_staff_are_limited(world, chat):
         await chat.press("представляю организацию")
         await ask_staff(chat, "ОБРАЗЕЦ-2", "Образцова Вера")
 
-    assert "несколько таких запросов" in chat.text
+    assert "несколько таких заявок" in chat.text
     assert await world.count("requests") == 3
 
 
@@ -114,7 +115,7 @@ async def test_staff_move_a_contract_to_a_new_phone_and_the_old_chat_hears_of_it
     assert "такого человека нет" in world.staff.text
 
     await world.staff.send("образец-3")
-    for fact in ("✅ Примерова Анна", "✅ 1 января 1990", "❌ +375291234567", "потеряет доступ"):
+    for fact in ("✅ Примерова Анна", "✅ 1 января 1990", "❌ +375330000101", "потеряет доступ"):
         assert fact in world.staff.text
     await world.staff.press("🔗 Примерова")
 

@@ -34,7 +34,7 @@ async def test_contracts_ahead_of_their_payments_neither_lapse_nor_remind(world)
     await chat.send("/policies")
     assert "Действует" in chat.text
     await chat.send("/account")
-    assert "загружаем ваши платежи" in chat.text
+    assert "загружаем платежи" in chat.text
 
     await load(world, [*PARTS[:2], payment("ОБРАЗЕЦ-3", "30.12.2026", 1200)])
     heard = len(said_to(chat))

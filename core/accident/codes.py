@@ -120,3 +120,4 @@ class UpkeepRefusal(StrEnum):
     ALREADY_RENEWED = auto()  # nothing
     TOO_EARLY_TO_RENEW = auto()  # opens
     NO_DEFERRAL = auto()  # nothing
+    REFUND_HAS_FALLEN = auto()  # nothing

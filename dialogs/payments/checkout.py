@@ -6,7 +6,7 @@ from datetime import datetime
 from aiogram.methods import AnswerPreCheckoutQuery
 from aiogram.types import PreCheckoutQuery, SuccessfulPayment
 
-from core.accident import QuoteRefusal
+from core.accident import QuoteRefusal, UpkeepRefusal
 from core.services import payments
 from core.services.payments import Obstacle, Payment, Receipt, Unpayable
 from core.services.refunds import WORKING_DAYS_TO_REFUND
@@ -36,6 +36,8 @@ _RULES: Mapping[str, Phrase] = {
     QuoteRefusal.START_OUTSIDE_WINDOW: phrase(
         "The date has changed, and cover can start tomorrow at the earliest (clause 8.1)."
     ),
+    UpkeepRefusal.NOT_RUNNING: phrase("The policy has ended in the meantime."),
+    UpkeepRefusal.ALREADY_RENEWED: phrase("The policy is renewed already."),
     QuoteRefusal.TOO_OLD: phrase("One of the insured has now reached the age limit (clause 1.5)."),
 }
 _NOTHING_TO_RENEW = (Obstacle.OTHER_PAYER, Obstacle.ALREADY_PAID)

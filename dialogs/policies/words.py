@@ -16,6 +16,8 @@ def policy_title(t: Voice, policy: Policy) -> str:
 def describe_standing(t: Voice, policy: Policy, today: date) -> str:
     start, last_day = policy.contract.start, policy.last_covered_day
     match policy.standing(today):
+        case Standing.NOT_STARTED if last_day < start:
+            return t("⚪️ Ended before it began")
         case Standing.NOT_STARTED:
             return t(
                 "🕒 Starts on {start}, runs through {last_day}", start=start, last_day=last_day

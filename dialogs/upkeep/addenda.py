@@ -1,6 +1,7 @@
 """An addendum as a PDF: sent when it is made, and again whenever it is asked for."""
 
 from dataclasses import replace
+from datetime import date
 
 from core.accident import ChangeKind
 from core.money import Currency, Money
@@ -11,6 +12,7 @@ from core.storage import documents, premium_returns
 from core.storage.documents import Document
 from core.storage.schema import NotFound
 from dialogs.accident import sections
+from dialogs.accident.cover import describe_holder
 from dialogs.accident.names import COVER_NAMES
 from dialogs.accident.summary import NAMES_SHOWN
 from dialogs.files.viewing import show_to_staff
@@ -124,7 +126,11 @@ def _paper(context: Context, t: Voice, policy: Policy, addendum: Addendum) -> Pa
         clause=CLAUSES.get(change.kind, "5.7"),
     )
     consent = [t("The insured person has consented to this change.")] if change.person else []
-    tariffs = context.book.edition_on(addendum.made_on).accident
+    facts = [*facts_of(t, policy, change, context.book.edition_on(addendum.made_on).accident)]
+    if change.holder:
+        earlier = policy.sold.model_copy(update={"addenda": policy.sold.addenda[:-1]})
+        former = earlier.on(date.max).application.holder
+        facts.insert(0, (t("Former policyholder"), describe_holder(t, former)))
     return Paper(
         title=t("Addendum No. {number}", number=addendum.number),
         subtitle=t(
@@ -135,7 +141,7 @@ def _paper(context: Context, t: Voice, policy: Policy, addendum: Addendum) -> Pa
             sections.parties(t, insurer, policy.terms.application),
             Section(
                 heading=t("What changes"),
-                facts=[*facts_of(t, policy, change, tariffs)],
+                facts=facts,
                 paragraphs=[*consent, closing],
             ),
             *_new_terms(t, policy, addendum),

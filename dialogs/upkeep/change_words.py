@@ -78,7 +78,7 @@ async def priced(
     if offer.extra_premium.amount:
         price = t("Extra premium, if paid today: <b>{amount}</b>", amount=offer.extra_premium)
     elif offer.refund.amount:
-        price = t("We return <b>{amount}</b>", amount=offer.refund)
+        price = t("Refund, if agreed today: <b>{amount}</b>", amount=offer.refund)
     elif change.kind is ChangeKind.FEWER_PEOPLE:
         price = t("<b>There is no refund</b>")
     elif change.kind is ChangeKind.GREATER_RISK:

@@ -94,10 +94,11 @@ async def last_look(turn: Turn, draft: EndingDraft) -> Question:
     ends_on = draft.since if draft.since and chosen is not Ground.HOLDER_DIED else None
     ends_on = ends_on or (draft.since or turn.today) + DAY
     wanted = Ending(ground=chosen, ends_on=ends_on, losses=draft.losses or Decimal(0))
-    is_allowed, outcome = await _outcome(turn, t, policy, wanted)
+    refund, outcome = await _outcome(turn, t, policy, wanted)
     text = paragraphs(_describe(t, policy, wanted), outcome)
-    if not is_allowed:
+    if refund is None:
         return Question(text, [[support_button(t)]])
+    wanted = wanted.model_copy(update={"promised": refund.amount})
 
     async def end_now() -> Link:
         await _end(turn, draft.contract_id, wanted)
@@ -110,7 +111,7 @@ async def last_look(turn: Turn, draft: EndingDraft) -> Question:
         return Route.REQUEST(sent.id)
 
     if draft.by_staff or chosen is Ground.HOLDER_WITHDREW:
-        final = paragraphs(text, t("This cannot be undone."))
+        final = paragraphs(text, t("A policy that is ended cannot be brought back."))
         return Question(final, [[Choice(t("✖️ End the policy"), end_now)]])
     note = t("Staff have to agree. If they do, the policy ends as shown here.")
     return Question(paragraphs(text, note), [[Choice(t("📨 Send the request"), send)]])
@@ -178,13 +179,15 @@ async def _end(turn: Turn, contract_id: int, wanted: Ending) -> None:
         turn.mail.send(holder_id, Screen(text, [[button]]))
 
 
-async def _outcome(context: Context, t: Voice, policy: Policy, wanted: Ending) -> tuple[bool, str]:
+async def _outcome(
+    context: Context, t: Voice, policy: Policy, wanted: Ending
+) -> tuple[Money | None, str]:
     try:
         refund = await ending.refund_on(context.tx, policy, wanted)
     except Refused as refusal:
-        return False, why_not(t, refusal.causes)
+        return None, why_not(t, refusal.causes)
     debt = await describe_debt(context, t, policy, wanted.ends_on)
-    return True, paragraphs(_describe_refund(t, refund), debt)
+    return refund.result, paragraphs(_describe_refund(t, refund), debt)
 
 
 def _describe(t: Voice, policy: Policy, wanted: Ending) -> str:

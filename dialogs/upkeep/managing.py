@@ -65,7 +65,7 @@ async def manage(turn: Turn, link: Link) -> Screen:
     ]
     pending = (await asking.pending(turn.tx, contract.id)).values()
     buttons = [Button(t("Request {id}", id=r.id), Route.REQUEST(r.id)) for r in pending]
-    if policy.is_paid_in_parts:
+    if policy.is_paid_in_parts and not contract.ended_on:
         buttons.append(
             Button(t("🗓 Schedule of payments"), UpkeepRoute.POLICY_SCHEDULE(contract.id))
         )

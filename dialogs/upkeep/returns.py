@@ -48,7 +48,7 @@ async def account(turn: Turn, draft: Destination) -> Question:
     async def choose(iban: str | None) -> Link:
         await refunding.direct(turn.tx, turn.client.id, owed.id, iban)
         turn.note(lines(t("Thank you, your answer is recorded."), describe_return(t, owed)))
-        return Route.MENU()
+        return Route.POLICIES()
 
     return Question(
         t(

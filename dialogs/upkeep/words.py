@@ -101,6 +101,10 @@ REFUSALS = Wording(
         UpkeepRefusal.ALREADY_INSURED: phrase("{name} is on the policy already"),
         UpkeepRefusal.HAS_CLAIMED: phrase("{name}: it is too late, as a claim has been made"),
         UpkeepRefusal.NOTHING_TO_DELAY: phrase("There is no instalment that could be put off"),
+        UpkeepRefusal.REFUND_HAS_FALLEN: phrase(
+            "A claim has come in since, so the refund that was shown no longer holds. "
+            "It takes a new request"
+        ),
         UpkeepRefusal.ALREADY_RENEWED: phrase("This policy is renewed already"),
         UpkeepRefusal.TOO_EARLY_TO_RENEW: phrase("Renewal opens on {opens}"),
         UpkeepRefusal.NO_DEFERRAL: phrase("Only a policy for whole years can be renewed on credit"),

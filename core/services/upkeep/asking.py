@@ -26,10 +26,13 @@ async def submit(
     tx: Transaction, kind: str, client_id: int, contract_id: int, details: BaseModel
 ) -> Request:
     """A policy has one live request of a kind."""
-    await contracts.get(tx.db, contract_id, lock=True)
+    contract = await contracts.get(tx.db, contract_id, lock=True)
     if kind in await pending(tx, contract_id):
         raise Outdated
-    return await service.submit(tx, kind, client_id, details, contract_id)
+    usual = tx.book.calendar.add_working_days(tx.today, service.WORKING_DAYS_TO_ANSWER)
+    # An answer after the policy's last day would be of no use.
+    due_on = max(min(usual, contract.last_day), tx.today)
+    return await service.submit(tx, kind, client_id, details, contract_id, due_on)
 
 
 async def whose_consent(tx: Transaction, request: Request) -> int | None:

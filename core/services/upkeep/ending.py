@@ -31,6 +31,8 @@ class Ending(BaseModel, frozen=True):
     # The first day without cover.
     ends_on: date
     losses: Decimal = Decimal(0)
+    # The refund that the holder saw on asking. They have not agreed to less.
+    promised: Decimal = Decimal(0)
 
 
 def grounds(policy: Policy, today: date, *, for_staff: bool) -> list[Ground]:
@@ -52,13 +54,16 @@ async def refund_on(tx: Transaction, policy: Policy, ending: Ending) -> Explaine
     is_ended = policy.contract.ended_on and not policy.has_lapsed
     if is_ended or ending.ends_on > policy.last_covered_day:
         raise Refused([Reason(ending.ground.clause, UpkeepRefusal.NOT_RUNNING)])
-    return accident.refund(
+    refund = accident.refund(
         ending.ground,
         await refunding.stretches(tx, policy, policy.latest.people),
         ending.ends_on,
         has_claims=bool(await refunding.standing_claims(tx, policy)),
         losses=ending.losses,
     )
+    if refund.result.amount < ending.promised:
+        raise Refused([Reason(ending.ground.refund_clause, UpkeepRefusal.REFUND_HAS_FALLEN)])
+    return refund
 
 
 async def end(

@@ -1,7 +1,7 @@
 from datetime import date
 
 from tests.support import claiming
-from tests.support.applying import workers
+from tests.support.applying import COMPANY, workers
 from tests.support.claiming import ANNA, HEIR, OLEG, YAN, answer, link_cover
 from tests.support.journeys import pdf_text
 from tests.support.upkeep import (
@@ -40,7 +40,7 @@ async def test_standard_offers_only_what_it_allows_and_says_why_not_the_rest(wor
 async def test_a_rider_is_priced_paid_and_written_in_an_addendum(world, chat):
     await sell(world, chat)
     await world.move_to(MIDSUMMER)
-    await manage(chat, "Добавить риск", "инвалидности", "200000")
+    await manage(chat, "Добавить защиту", "инвалидности", "200000")
     assert "не больше 100 000" in chat.text
     await answer(chat, "50 000 BYN за", "Нет, ничего")
     assert "32,88 BYN" in chat.text  # 50 000 × 0.12% × 200 ÷ 365
@@ -132,7 +132,7 @@ async def test_people_are_found_in_a_long_list_and_a_claimant_gets_no_refund(wor
 
     await manage(chat, "Исключить людей", hurt, hurt, well, well, "Готово")
 
-    assert "К возврату: 24,66 BYN" in chat.text  # 45 × 200 ÷ 365
+    assert "одобрят сегодня: 24,66 BYN" in chat.text  # 45 × 200 ÷ 365
     assert "Таких: 1" in chat.text
 
 
@@ -161,5 +161,6 @@ async def test_a_reorganised_company_passes_its_policy_on(world, chat):
     await manage(chat, "Передать полис", "799999997", "ЗАО «Преемник»", HEIR, "+375291112233")
     await get_granted(world, chat)
 
-    assert "ЗАО «Преемник», УНП 799999997" in pdf_text(chat.documents[-1])
+    addendum = pdf_text(chat.documents[-1])
+    assert "ЗАО «Преемник», УНП 799999997" in addendum and COMPANY in addendum
     assert await world.value("SELECT holder_name FROM contracts") == "ЗАО «Преемник»"

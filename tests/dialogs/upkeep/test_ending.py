@@ -18,11 +18,12 @@ async def test_giving_up_returns_nothing_and_says_so_first(world, chat):
     await chat.press("Прекратить полис")
 
     assert await ending_of(world, contract) == (date(2027, 1, 12), "13.1.8")
+    assert "Прекращён до начала" in chat.text
     assert not await world.count("premium_returns")
 
 
-async def test_a_claim_made_while_staff_consider_the_ending_takes_the_refund_away(world, chat):
-    await sell(world, chat)
+async def test_a_claim_made_while_staff_consider_the_ending_stops_it(world, chat):
+    contract = await sell(world, chat)
     await world.move_to(MIDSUMMER)
     await manage(chat, "Прекратить досрочно", "По соглашению")
     assert "К возврату: 49,32 BYN" in chat.text
@@ -32,8 +33,11 @@ async def test_a_claim_made_while_staff_consider_the_ending_takes_the_refund_awa
 
     await world.staff.press("Одобрить")
 
+    assert "остаётся только отказать" in world.staff.text
+    assert await ending_of(world, contract) == (None, None)
+    await manage(chat, "Прекратить досрочно", "Отозвать")
+    await manage(chat, "Прекратить досрочно", "По соглашению")
     assert "Возврата не будет" in chat.text and "рассматривается заявление" in chat.text
-    assert not await world.count("premium_returns")
 
 
 async def test_the_insurer_ends_a_policy_and_keeps_its_losses(world, chat):

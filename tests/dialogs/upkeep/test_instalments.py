@@ -27,7 +27,7 @@ async def test_a_missed_instalment_ends_cover_at_midnight_and_its_invoice_with_i
     await chat.press("Оплатить 22,50")
     await world.move(hours=13)
 
-    assert "не списаны" in await chat.pay()
+    assert "Полис уже не действует" in await chat.pay()
     await open_policy(chat)
     assert "12 апреля 2027" in chat.text and not any("Оплатить" in b for b in chat.buttons)
     assert not saying(chat, "не действует с")
@@ -51,6 +51,8 @@ async def test_a_transfer_made_in_time_restores_cover_and_no_part_is_paid_twice(
     assert await ending_of(world, contract) == (None, None)
     assert "отменён" in await chat.pay(invoice)
     assert await ledger(world) == entries(*[("premium", "22.50")] * 2)
+    await manage(chat, "График")
+    assert "✅ 11.04.2027" in chat.text and "✅ 11.07.2027" not in chat.text
 
 
 async def test_thirty_more_days_keep_cover_and_are_owed_for_if_unpaid(world, chat):
@@ -66,7 +68,7 @@ async def test_thirty_more_days_keep_cover_and_are_owed_for_if_unpaid(world, cha
 
     assert await ending_of(world, contract) == (date(2027, 5, 12), "13.2.2")
     assert await pay(chat, "Оплатить 7,42") == round(2250 * 30 / 91)
-    await manage(chat, "График")
+    await open_policy(chat)
     assert (await ending_of(world, contract))[0] and "долг" not in chat.text
 
 

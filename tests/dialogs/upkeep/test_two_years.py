@@ -53,7 +53,7 @@ async def test_a_client(world, chat):
     await report_injury(chat, "Примерова")
     await settle_claim(world)
     await world.move_to(date(2027, 7, 10))
-    assert not saying(chat, "Без оплаты"), "the July instalment was kept back from the payout"
+    assert len(saying(chat, "Без оплаты")) == 1, "July's instalment was kept back from the payout"
     await world.move_to(QUARTERS[2])
     await pay(chat, "Оплатить 68,75")
 

@@ -52,7 +52,11 @@ async def _addendum(context: Context, t: Voice, grant: Grant, client_id: int) ->
     signatures = Section(
         heading=t("Signatures"),
         facts=[(t("For the insurer"), staff.nickname)],
-        paragraphs=[t("Made on request No. {id}. All other terms stay in force.", id=request.id)],
+        paragraphs=[
+            t("Made on request No. {id}.", id=request.id)
+            if grant.dossier.outcome.ends_on
+            else t("Made on request No. {id}. All other terms stay in force.", id=request.id)
+        ],
     )
     paper = Paper(
         title=titles.get(topic, t("Addendum to the contract")),

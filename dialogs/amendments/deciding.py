@@ -28,9 +28,9 @@ from dialogs.files.viewing import show_to_staff
 from dialogs.kit.context import Context, Turn
 from dialogs.kit.form import Form, Question, Retry, Stage, Step, always
 from dialogs.kit.screen import Button, Screen, column
-from dialogs.kit.voice import Voice, lines, paragraphs, phrase
+from dialogs.kit.voice import Voice, bold, lines, paragraphs, phrase
 from dialogs.pension.names import CONDITION_NAMES
-from dialogs.requests.pages import tell_decision
+from dialogs.requests.pages import request_title, tell_decision
 from dialogs.routes import Link, Route
 
 
@@ -114,6 +114,7 @@ async def check(turn: Turn, link: Link) -> Screen:
     approve = AmendRoute.GRANT_REQUEST(request.id, link.number(1), outcome.checksum)
     return Screen(
         paragraphs(
+            bold(request_title(turn, t, request)),
             wording.all(t, today.steps),
             text,
             t("⚠️ Today's figures differ from those that the client saw.")

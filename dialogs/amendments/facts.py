@@ -9,6 +9,7 @@ from core.claims import Payee
 from core.dates import DAY
 from core.services.amendments.wish import Outcome
 from core.services.savings.terms import LifeTerms, PensionTerms, SavingsTerms, StartedPension
+from core.storage.contracts import Line
 from dialogs.claims.words import describe_facts, describe_payee
 from dialogs.kit.voice import Voice, lines, paragraphs
 from dialogs.pension import names
@@ -85,7 +86,7 @@ def results(t: Voice, outcome: Outcome, destination: Payee | None) -> list[Fact]
         facts.append((t("The contract ends on"), t.date(outcome.ends_on)))
     facts += _money(t, outcome)
     if destination and outcome.needs_destination:
-        facts.append((t("Payout"), describe_payee(t, destination, is_minor=False)))
+        facts.append((t("Payout"), describe_payee(t, destination, Line.PENSION)))
     return facts
 
 
@@ -118,6 +119,7 @@ def pension_facts(t: Voice, started: StartedPension) -> Iterator[Fact]:
     yield t("Way of payment"), names.choice_name(t, agreed)
     if agreed.option is not pension.Option.LUMP_SUM:
         yield t("Pension"), pension_text(t, agreed)
+        yield t("Yield a year"), f"{t.number(agreed.yield_percent)}%"
     if started.spouse_name:
         yield t("Spouse"), started.spouse_name
     if agreed.bonus:

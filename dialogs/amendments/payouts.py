@@ -11,6 +11,7 @@ from core.services.exchange import NoRate
 from core.services.outgoing import Sent
 from core.services.transaction import Outdated
 from core.storage import contracts, ledger, payouts
+from core.storage.contracts import Line
 from core.storage.payouts import Payout
 from core.storage.tasks import Kind, Task
 from dialogs.amendments.routes import AmendRoute
@@ -59,7 +60,7 @@ async def open_to_all(context: Context, t: Voice, task: Task) -> list[Button]:
 async def _particulars(turn: Turn, payout: Payout, task: Task) -> str:
     t, facts = turn.t, [(str(turn.t("Payee")), payout.payee)]
     if payout.destination:
-        facts.append((t("Payout"), describe_payee(t, payout.destination, is_minor=False)))
+        facts.append((t("Payout"), describe_payee(t, payout.destination, Line.PENSION)))
     try:
         today = await paying.outgoing_on(turn.tx, payout, turn.today)
         conversion = PENSION.all(t, today.conversion)

@@ -54,7 +54,7 @@ async def preview(turn: Turn, draft: Draft) -> Question:
             if outcome.since
             else None,
             t("⚠️ Once approved, this cannot be undone.")
-            if outcome.ends_on or (outcome.owed and outcome.owed.due_on)
+            if outcome.surrender or (outcome.owed and outcome.owed.due_on)
             else None,
         ),
         column(

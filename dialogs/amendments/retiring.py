@@ -75,7 +75,10 @@ async def option(turn: Turn, draft: RetirementDraft) -> Question:
     ]
     family = t(names.OPTION_NAMES[Option.FAMILY], years="")
     return Question(
-        paragraphs(t("<b>How should the pension be paid?</b>"), describe_options(t, priced)),
+        paragraphs(
+            t("<b>How should the pension be paid?</b>"),
+            describe_options(t, priced, is_forecast=False),
+        ),
         [
             *grid(choices[: len(short)]),
             *column(choices[len(short) :]),

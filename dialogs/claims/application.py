@@ -15,7 +15,9 @@ from dialogs.papers.paper import Paper, Section, Table, issue_paper
 def payment_details(t: Voice, claim: Claim) -> str:
     report = claim.report
     is_minor = checks.is_minor(report.person, minsk_date(claim.filed_at))
-    return describe_payee(t, report.payee, is_minor=is_minor and report.event is not Event.DEATH)
+    return describe_payee(
+        t, report.payee, claim.line, is_minor=is_minor and report.event is not Event.DEATH
+    )
 
 
 async def application_document(context: Context, t: Voice, claim: Claim) -> Document:

@@ -7,7 +7,7 @@ from core.claims import Method
 from core.inputs import parse_iban, parse_text
 from core.services.claims.checks import is_minor
 from dialogs.claims.draft import ClaimDraft
-from dialogs.claims.words import METHOD_NAMES
+from dialogs.claims.words import method_name
 from dialogs.kit.context import Turn
 from dialogs.kit.form import Choice, Question
 from dialogs.kit.problems import read_name
@@ -36,7 +36,8 @@ async def method(turn: Turn, draft: ClaimDraft) -> Question:
             else None,
         ),
         column(
-            Choice(t(METHOD_NAMES[each]), partial(choose, each)) for each in draft.rules.methods
+            Choice(method_name(t, each, draft.line), partial(choose, each))
+            for each in draft.rules.methods
         ),
         on_text=lambda text: choose(Method.BANK, parse_iban(text)),
     )

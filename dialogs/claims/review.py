@@ -51,7 +51,10 @@ async def review(turn: Turn, draft: ClaimDraft) -> Question:
         turn.mail.send_document(me, await application_document(turn, t, claim), caption)
         return Route.CLAIM(claim.id)
 
-    payment = (t("Payout"), describe_payee(t, report.payee, is_minor=draft.pays_a_minor))
+    payment = (
+        t("Payout"),
+        describe_payee(t, report.payee, draft.line, is_minor=draft.pays_a_minor),
+    )
     caution = lines(
         t("<b>Please note</b>"),
         MANNERS[draft.line].wording.all(t, concerns),
@@ -80,7 +83,8 @@ async def _concerns(turn: Turn, draft: ClaimDraft) -> list[Reason]:
         return []
     known = await filing.known_on_contract(turn.tx, turn.client.id, contract.id)
     others = [] if draft.first_claim_id else known
-    return await checks.concerns(turn.tx, contract, draft.report(), turn.today, others)
+    found = await checks.concerns(turn.tx, contract, draft.report(), turn.today, others)
+    return [concern for concern in found if concern.code not in draft.rules.for_staff_only]
 
 
 async def what_to_change(turn: Turn, draft: ClaimDraft) -> Question:

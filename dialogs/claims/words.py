@@ -122,8 +122,13 @@ def ticked(text: str, is_on: bool) -> str:
     return Markup("✅ " if is_on else "⬜ ") + text
 
 
-def describe_payee(t: Voice, payee: Payee, *, is_minor: bool) -> str:
-    how = joined(t(METHOD_NAMES[payee.method]), payee.iban, payee.address)
+def method_name(t: Voice, method: Method, line: Line) -> str:
+    is_free = method is Method.POST and not RULEBOOKS[line].payee_pays_postage
+    return t("Send it by post") if is_free else t(METHOD_NAMES[method])
+
+
+def describe_payee(t: Voice, payee: Payee, line: Line, *, is_minor: bool = False) -> str:
+    how = joined(method_name(t, payee.method, line), payee.iban, payee.address)
     if payee.guardian:
         return lines(how, t("Received for the child by {name}", name=payee.guardian))
     return lines(how, t("In the child's own name") if is_minor else None)

@@ -65,7 +65,9 @@ def describe_heirs(t: Voice, beneficiaries: Iterable[Beneficiary]) -> str:
     return lines(t("<b>Paid in case of death</b>"), bullets(*named or [t("Legal heirs")]))
 
 
-def describe_options(t: Voice, options: Sequence[Explained[Pension]]) -> str:
+def describe_options(
+    t: Voice, options: Sequence[Explained[Pension]], *, is_forecast: bool = True
+) -> str:
     def rows(*kinds: Option) -> list[str]:
         return [
             t("{name}: <b>{pension}</b>", name=_row_name(t, each), pension=each.money(each.pension))
@@ -86,7 +88,7 @@ def describe_options(t: Voice, options: Sequence[Explained[Pension]]) -> str:
         t("Your bonus, {bonus} so far, comes on top of the first payment.", bonus=bonus)
         if bonus.amount
         else None,
-        t("<i>At today's rates. You choose when the term ends.</i>"),
+        t("<i>At today's rates. You choose when the term ends.</i>") if is_forecast else None,
     )
 
 

@@ -16,7 +16,7 @@ from core.services.claims.lines.rulebook import Concern
 from core.services.claims.progress import open_request
 from core.services.transaction import Transaction
 from core.storage import claims, contracts, uploads
-from core.storage.claims import Claim
+from core.storage.claims import Claim, Stage
 from core.storage.contracts import Contract, Line
 from core.storage.uploads import Status, Upload
 
@@ -94,7 +94,9 @@ async def concerns(
 
 async def concerns_for_staff(tx: Transaction, claim: Claim) -> list[Reason]:
     found = []
-    if contract := await contract_of(tx, claim.contract_id):
+    # An approval may end the cover, which is no cause for concern about that very claim.
+    is_approved = claim.stage in (Stage.APPROVED, Stage.PAID)
+    if not is_approved and (contract := await contract_of(tx, claim.contract_id)):
         on_contract = await claims.of_contract(tx.db, contract.id)
         earlier = [c for c in on_contract if c.id < claim.id and not claim.first_claim_id]
         found = await concerns(tx, contract, claim.report, minsk_date(claim.filed_at), earlier)

@@ -106,7 +106,7 @@ async def test_money_of_a_terminated_contract_is_due_once_the_client_applies(wor
     due_on = world.book.calendar.add_working_days(world.today, 5)
     assert await world.rows("SELECT due_on FROM tasks WHERE closed_at IS NULL") == [(due_on,)]
     await answer(world.staff, "🏦")
-    assert "Вымышленная, 2" in world.staff.text
+    assert "Почтовым переводом · 220000, Минск, ул. Вымышленная, 2" in world.staff.text
 
 
 async def test_a_dead_holders_heirs_get_the_account_as_of_the_death(world, chat):

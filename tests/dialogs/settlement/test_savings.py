@@ -17,7 +17,7 @@ from tests.support.amending import (
     said,
     shown,
 )
-from tests.support.claiming import HEIR, IBAN, OLEG, answer, record_payment, send_claim
+from tests.support.claiming import HEIR, IBAN, OLEG, answer, record_payment, said_to, send_claim
 from tests.support.journeys import pdf_text
 from tests.support.saving import SAVER, give_life, give_pension, stored
 
@@ -67,6 +67,7 @@ async def test_disability_pays_less_overdue_premiums_and_saving_goes_on(world, c
     await assess(world, "III")
     assert "(п. 10.4)" in world.staff.text
     await answer(world.staff, "Назад", "II", "Одобрить")
+    assert "⚠️" not in world.staff.text
     await record_payment(world.staff)
 
     account = await stored(world, contract)
@@ -113,6 +114,7 @@ async def test_with_no_beneficiary_the_account_goes_to_a_holder_who_is_somebody_
     )
     saved = pension.account(*(await stored(world, contract)).state, world.today).result.balance
     await claim(chat, "Смерть")
+    assert "самоубийство" not in str(said_to(chat))
     await world.ops.press("Взять")
     assert all(words in world.staff.text for words in ("(п. 16)", "(п. 18.1)", "наследство"))
 

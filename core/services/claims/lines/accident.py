@@ -34,6 +34,7 @@ class AccidentRules(Rulebook):
     events = tuple(Event)
     methods = tuple(Method)
     is_about_accidents = True
+    payee_pays_postage = True
     clauses: ClassVar[Mapping[Concern, str]] = {
         Concern.LIKELY_DUPLICATE: "17.1",
         Concern.OTHER_ADULT: "17.8",

@@ -33,6 +33,7 @@ def family_pension(contract: Contract) -> StartedPension | None:
 
 class PensionRules(SavingsRules):
     events = (Event.DISABILITY, Event.DEATH)
+    for_staff_only = (pension.NoticeWarning.FIRST_YEAR, pension.NoticeWarning.FIRST_TWO_YEARS)
 
     def occasion(self, contract: Contract | None, event: Event, on: date) -> pension.Event:
         is_pensioner = contract and event is Event.DEATH and on > contract.last_day

@@ -74,6 +74,9 @@ class Rulebook(ABC):
     methods: ClassVar[tuple[Method, ...]]
     # Its claims begin with an accident, may get worse, and may be paid in part in advance.
     is_about_accidents: ClassVar[bool] = False
+    payee_pays_postage: ClassVar[bool] = False
+    # Warnings that a bereaved claimant is spared.
+    for_staff_only: ClassVar[tuple[str, ...]] = ()
     clauses: ClassVar[Mapping[Concern, str]] = {}
 
     @abstractmethod

@@ -14,7 +14,7 @@ from dialogs.account import words
 from dialogs.account.pages import paying_buttons
 from dialogs.kit.context import Context
 from dialogs.kit.screen import Button, Screen, column, support_button
-from dialogs.kit.voice import Voice, paragraphs
+from dialogs.kit.voice import Voice, lines, paragraphs
 from dialogs.pension.reasons import describe
 from dialogs.reviews import remind
 from dialogs.routes import Route
@@ -55,7 +55,15 @@ async def _remind_of_premium(context: Context, account: Account) -> list[date]:
         days.append(grace_ends - BEFORE_A_DUE_DAY)
 
     def compose(t: Voice) -> Screen:
-        text = words.standing(t, account, context.today)
+        has_cover = (
+            isinstance(account, PensionAccount) and account.terms.contract.terms.risk_premium
+        )
+        text = lines(
+            words.standing(t, account, context.today),
+            t("Without premiums, the insurance cover ends.")
+            if has_cover and due.day < context.today
+            else None,
+        )
         return _notice(t, account, "🔔", text, *paying_buttons(t, account, context))
 
     if day := _latest(days, context.today):

@@ -88,6 +88,9 @@ def _gentler_ways(turn: Turn, account: PensionAccount) -> str:
             if reduced
             else None,
         ),
+        t("Without premiums, the insurance cover ends.")
+        if reduced and terms.risks and not reduced.risks
+        else None,
         None
         if pension.holiday_refusals(*account.state, turn.today)
         else t("You can also take payment holidays of up to a year."),

@@ -55,8 +55,6 @@ def standing(t: Voice, account: Account, today: date) -> str:
         return t("🏁 The term ended on {day}.", day=matures_on)
     if account.terms.is_collective:
         return t("🏢 Premiums are paid by {company}.", company=account.terms.holder.name)
-    if account.contract.awaits_payments:
-        return t("We are still loading your payments, so some may be missing.")
     if isinstance(account, PensionAccount):
         position = pension.standing(*account.state, today).result
         if special := _unusual_standing(t, position):

@@ -97,13 +97,13 @@ async def review(turn: Turn, draft: Joining) -> Question:
         draft.holder = HolderDetails(born=holder.born)
 
     text = paragraphs(
-        describe_offer(t, terms, turn.tx.edition.pension),
         lines(
             t("<b>Your details</b>"),
             describe_holder(t, holder),
             joined(holder.phone, holder.personal_number),
         ),
         describe_heirs(t, application.beneficiaries),
+        describe_offer(t, terms, turn.tx.edition.pension),
         t(
             "<i>By sending this you accept the rules. If you end the contract early, you get back "
             "less than you paid.</i>"

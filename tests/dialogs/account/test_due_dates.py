@@ -126,3 +126,12 @@ async def test_maturity_is_announced_ahead_and_on_the_day(world, chat):
     assert "💸 Получить деньги" in chat.buttons
     assert len(notices(chat)) == 2
     assert (await stored(world, contract_id)).contract.review_on is None
+
+
+async def test_a_late_payer_is_warned_that_their_cover_is_at_stake(world, chat):
+    await give_pension(world, chat, variant="07-02", unpaid=1)
+    await world.run_schedule()
+
+    assert "страховая защита прекратится" in chat.text
+    await walk(chat, "Открыть договор", "Если выйти")
+    assert "страховая защита прекратится" in chat.text

@@ -67,6 +67,24 @@ def _retry(arguments: argparse.Namespace) -> int:
     return retry(arguments.what, arguments.numbers)
 
 
+def _verify(_arguments: argparse.Namespace) -> int:
+    from bot.commands.verify import verify
+
+    return verify()
+
+
+def _backup(arguments: argparse.Namespace) -> int:
+    from bot.commands.backup import backup
+
+    return backup(arguments.target)
+
+
+def _restore(arguments: argparse.Namespace) -> int:
+    from bot.commands.restore import restore
+
+    return restore(arguments.file, arguments.key, dry_run=arguments.dry_run)
+
+
 def _number(text: str) -> int:
     if not (text.isdecimal() and len(text) < 19 and int(text)):
         raise argparse.ArgumentTypeError(f"{text} is not a whole number from 1, of up to 18 digits")
@@ -131,6 +149,21 @@ def _add_failures(commands: Commands) -> None:
     retry.set_defaults(command=_retry)
 
 
+def _add_safekeeping(commands: Commands) -> None:
+    verify = commands.add_parser("verify", help="check that the money and documents add up")
+    verify.set_defaults(command=_verify)
+
+    backup = commands.add_parser("backup", help="write the database and documents to one file")
+    backup.add_argument("target", type=Path, metavar="PATH", help="a new file, or a folder for it")
+    backup.set_defaults(command=_backup)
+
+    restore = commands.add_parser("restore", help="load a backup into an empty installation")
+    restore.add_argument("file", type=Path, metavar="FILE")
+    restore.add_argument("--key", type=Path, metavar="FILE", help="your copy of documents.key")
+    restore.add_argument("--dry-run", action="store_true", help="only check that it opens whole")
+    restore.set_defaults(command=_restore)
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="polisbot", description="Insurance in Telegram.")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
@@ -146,6 +179,7 @@ def _parser() -> argparse.ArgumentParser:
     _add_import(commands)
     _add_export(commands)
     _add_failures(commands)
+    _add_safekeeping(commands)
     return parser
 
 

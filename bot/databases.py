@@ -20,6 +20,8 @@ log = logging.getLogger(__name__)
 
 WATCH_SECONDS = 2
 
+_URL = f"{PREFIX}DATABASE_URL"
+
 
 @contextmanager
 def database_url(settings: Settings) -> Iterator[str]:
@@ -52,27 +54,40 @@ def _keep_running(server: EmbeddedPostgres, stopping: threading.Event) -> None:
 
 
 @asynccontextmanager
-async def open_database(settings: Settings, url: str) -> AsyncIterator[AsyncEngine]:
-    name = f"{PREFIX}DATABASE_URL"
+async def open_database(
+    settings: Settings, url: str, *, migrate: bool = True
+) -> AsyncIterator[AsyncEngine]:
     try:
         engine = create_engine(url)
     except (ArgumentError, ValueError):
-        raise CannotStart(f"{name} must look like postgresql://user:password@host/name.") from None
+        raise CannotStart(f"{_URL} must look like postgresql://user:password@host/name.") from None
     try:
         try:
-            await migrations.upgrade(engine)
-            async with engine.begin() as db:
-                mode = await facts.establish(db, "mode", settings.mode)
+            async with engine.connect():
+                pass
+            if migrate:
+                await _bring_up_to_date(settings, engine)
         except (Unreachable, DBAPIError) as error:
-            cause = str(getattr(error, "orig", error)).partition("\n")[0]
-            raise CannotStart(f"{name}: cannot use the database: {cause}") from None
-        except CommandError:
-            raise CannotStart(f"{name}: a newer polisbot has upgraded this database.") from None
-        if mode != settings.mode:
-            raise CannotStart(
-                f"{name}: this database holds {mode} data, and {PREFIX}BOT_TOKEN puts the bot "
-                f"in {settings.mode} mode. Give each mode its own database."
-            )
+            raise CannotStart(unusable_database(error)) from None
         yield engine
     finally:
         await engine.dispose()
+
+
+def unusable_database(error: Exception) -> str:
+    cause = str(getattr(error, "orig", error)).partition("\n")[0]
+    return f"{_URL}: cannot use the database: {cause}"
+
+
+async def _bring_up_to_date(settings: Settings, engine: AsyncEngine) -> None:
+    try:
+        await migrations.upgrade(engine)
+    except CommandError:
+        raise CannotStart(f"{_URL}: a newer polisbot has upgraded this database.") from None
+    async with engine.begin() as db:
+        mode = await facts.establish(db, "mode", settings.mode)
+    if mode != settings.mode:
+        raise CannotStart(
+            f"{_URL}: this database holds {mode} data, and {PREFIX}BOT_TOKEN puts the bot "
+            f"in {settings.mode} mode. Give each mode its own database."
+        )

@@ -109,6 +109,11 @@ class Settings(BaseModel):
         """Each mode has a folder of its own, so that their data never mix."""
         return self.data_dir / self.mode
 
+    def kept_apart(self) -> Self:
+        """The sandbox stays away from any live bucket or webhook that the settings name."""
+        live_only = dict.fromkeys(("documents_url", "documents_key", "webhook_url"))
+        return self if self.mode == "live" else self.model_copy(update=live_only)
+
     def require_live_essentials(self) -> None:
         needed = [
             "provider_token",

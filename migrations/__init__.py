@@ -6,11 +6,12 @@ from pathlib import Path
 
 from alembic import command
 from alembic.config import Config
+from alembic.script import ScriptDirectory
 from sqlalchemy import Connection, MetaData, func, select
 from sqlalchemy.ext.asyncio import AsyncEngine
 
 import core.storage
-from core.storage.schema import metadata
+from core.storage.schema import Db, metadata
 
 _LOCK = func.hashtextextended("polisbot migrations", 0)
 
@@ -28,8 +29,21 @@ def alembic_config(connection: Connection) -> Config:
     return config
 
 
+def revisions() -> list[str]:
+    """The newest first."""
+    return [script.revision for script in ScriptDirectory(Path(__file__).parent).walk_revisions()]
+
+
 async def upgrade(engine: AsyncEngine) -> None:
-    """Copies that start together take turns, and all but the first find nothing to do."""
     async with engine.begin() as db:
-        await db.execute(select(func.pg_advisory_xact_lock(_LOCK)))
-        await db.run_sync(lambda sync: command.upgrade(alembic_config(sync), "head"))
+        await take_turn(db)
+        await upgrade_to(db, "head")
+
+
+async def take_turn(db: Db) -> None:
+    """Copies that start together take turns, and all but the first find nothing to do."""
+    await db.execute(select(func.pg_advisory_xact_lock(_LOCK)))
+
+
+async def upgrade_to(db: Db, revision: str) -> None:
+    await db.run_sync(lambda sync: command.upgrade(alembic_config(sync), revision))

@@ -11,7 +11,7 @@ from bot.errors import CannotStart
 from bot.settings import Settings, load_settings
 from core.dates import system_clock
 from core.services.exporting.reports import REPORTS
-from core.storage.periods import BATCH
+from core.storage.schema import BATCH
 from core.tables import CellError, Problem, day
 
 

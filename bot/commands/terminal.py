@@ -14,9 +14,11 @@ from core.storage.database import is_outage
 
 
 @asynccontextmanager
-async def announced_database(settings: Settings) -> AsyncIterator[AsyncEngine]:
+async def announced_database(
+    settings: Settings, *, migrate: bool = True
+) -> AsyncIterator[AsyncEngine]:
     with database_url(settings) as url:
-        async with open_database(settings, url) as engine:
+        async with open_database(settings, url, migrate=migrate) as engine:
             print(f"Database: {_described(settings)}", flush=True)
             try:
                 yield engine

@@ -2,15 +2,12 @@
 
 from collections.abc import AsyncIterator, Sequence
 from datetime import date, datetime, time
-from typing import Any
 
-from sqlalchemy import ColumnElement, RowMapping, Select, func, select
+from sqlalchemy import ColumnElement, RowMapping, func, select
 
 from core.dates import DAY, MINSK
 from core.storage import acts, claims, contracts, imports, ledger
-from core.storage.schema import Db
-
-BATCH = 1000
+from core.storage.schema import Db, batches
 
 _CONTRACT = contracts.table.c
 
@@ -19,14 +16,14 @@ def contracts_made(db: Db, first: date, last: date) -> AsyncIterator[Sequence[Ro
     is_imported = imports.table.c.contract_id.is_not(None).label("is_imported")
     query = select(contracts.table, is_imported).outerjoin(imports.table)
     query = query.where(_within(_CONTRACT.issued_at, first, last))
-    return _batches(db, query.order_by(_CONTRACT.issued_at, _CONTRACT.id))
+    return batches(db, query.order_by(_CONTRACT.issued_at, _CONTRACT.id))
 
 
 def money_moved(db: Db, first: date, last: date) -> AsyncIterator[Sequence[RowMapping]]:
     entry = ledger.table.c
     query = select(ledger.table, _CONTRACT.number, _CONTRACT.holder_name)
     query = query.outerjoin(contracts.table).where(entry.day.between(first, last))
-    return _batches(db, query.order_by(entry.day, entry.id))
+    return batches(db, query.order_by(entry.day, entry.id))
 
 
 def claims_filed(db: Db, first: date, last: date) -> AsyncIterator[Sequence[RowMapping]]:
@@ -41,15 +38,9 @@ def claims_filed(db: Db, first: date, last: date) -> AsyncIterator[Sequence[RowM
         paid_on.scalar_subquery().label("paid_on"),
     )
     query = query.outerjoin(contracts.table).where(_within(claim.filed_at, first, last))
-    return _batches(db, query.order_by(claim.filed_at, claim.id))
+    return batches(db, query.order_by(claim.filed_at, claim.id))
 
 
 def _within(moment: ColumnElement[datetime], first: date, last: date) -> ColumnElement[bool]:
     since, until = (datetime.combine(day, time.min, MINSK) for day in (first, last + DAY))
     return (moment >= since) & (moment < until)
-
-
-async def _batches(db: Db, query: Select[Any]) -> AsyncIterator[Sequence[RowMapping]]:
-    async with db.stream(query.execution_options(yield_per=BATCH)) as result:
-        async for batch in result.mappings().partitions():
-            yield batch

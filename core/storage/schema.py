@@ -1,6 +1,6 @@
 """What every table shares: the metadata, column types, and reading rows into records."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import AsyncIterator, Callable, Mapping, Sequence
 from enum import StrEnum
 from typing import Any, TypeVar
 
@@ -16,11 +16,15 @@ from sqlalchemy import (
     Identity,
     MetaData,
     Numeric,
+    RowMapping,
+    Select,
     Text,
     TypeDecorator,
 )
 from sqlalchemy.dialects.postgresql import JSONB
 from sqlalchemy.ext.asyncio import AsyncConnection
+
+BATCH = 1000
 
 R = TypeVar("R")
 Db = AsyncConnection
@@ -103,6 +107,12 @@ async def fetch_one(
     if found is None:
         raise NotFound
     return found
+
+
+async def batches(db: Db, query: Select[Any]) -> AsyncIterator[Sequence[RowMapping]]:
+    async with db.stream(query.execution_options(yield_per=BATCH)) as result:
+        async for batch in result.mappings().partitions():
+            yield batch
 
 
 class NotFound(LookupError):

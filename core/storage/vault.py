@@ -34,28 +34,28 @@ class VaultError(Exception):
 
 class Vault:
     def __init__(self, location: str | Path, key: str) -> None:
-        self._key = VaultKey(key)
+        self.key = VaultKey(key)
         with _storage_errors():
             self._store = open_store(location)
         self._folder = folder_of(self._store)
         self._transfers = asyncio.Semaphore(TRANSFERS_AT_ONCE)
-        self.fingerprint = self._key.fingerprint
+        self.fingerprint = self.key.fingerprint
 
     async def put(self, content: bytes) -> str:
         sha256 = await asyncio.to_thread(_digest, content)
-        name = self._key.object_name(sha256)
+        name = self.key.object_name(sha256)
         async with self._transfers:
             with _storage_errors():
                 # A folder's file is replaced before it is synced: never risk a sound one.
                 if not (self._folder and await self._is_sound(name, sha256)):
-                    sealed = await asyncio.to_thread(self._key.seal, content, name)
+                    sealed = await asyncio.to_thread(self.key.seal, content, name)
                     await self._store.put_async(name, sealed, use_multipart=False)
                 if self._folder:
                     await asyncio.to_thread(flush_to_disk, self._folder, name)
         return sha256
 
     async def get(self, sha256: str) -> bytes:
-        name = self._key.object_name(sha256)
+        name = self.key.object_name(sha256)
         async with self._transfers:
             with _storage_errors():
                 with suppress(FileNotFoundError):
@@ -65,13 +65,13 @@ class Vault:
 
     async def delete(self, sha256: str) -> None:
         with _storage_errors(), suppress(FileNotFoundError):
-            await self._store.delete_async(self._key.object_name(sha256))
+            await self._store.delete_async(self.key.object_name(sha256))
 
     async def _read(self, name: str, sha256: str) -> bytes:
         stored = await self._store.get_async(name)
         sealed = memoryview(await stored.bytes_async())
         with suppress(InvalidTag):
-            content = await asyncio.to_thread(self._key.unseal, sealed, name)
+            content = await asyncio.to_thread(self.key.unseal, sealed, name)
             if await asyncio.to_thread(_digest, content) == sha256:
                 return content
         raise VaultError(Fault.DAMAGED, name)

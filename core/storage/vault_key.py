@@ -35,7 +35,12 @@ class VaultKey:
         secret = base64.urlsafe_b64decode(text.strip().rstrip("=") + "=")
         self._cipher = AESGCM(hmac.digest(secret, b"encryption", "sha256"))
         self._naming_key = hmac.digest(secret, b"naming", "sha256")
+        self._deriving_key = hmac.digest(secret, b"deriving", "sha256")
         self.fingerprint = hmac.digest(secret, b"fingerprint", "sha256")[:8].hex()
+
+    def derived(self, purpose: bytes) -> "VaultKey":
+        secret = hmac.digest(self._deriving_key, purpose, "sha256")
+        return VaultKey(base64.urlsafe_b64encode(secret).decode())
 
     def object_name(self, sha256: str) -> str:
         """Keyed, so that a listing does not tell whether some known file is stored."""

@@ -31,7 +31,10 @@ async def policy_list(turn: Turn, link: Link) -> Screen:
     if not mine:
         return Screen(
             t("You have no policies yet. Shall we choose one?"),
-            [[Button(t("🛡 All policies"), Route.PRODUCTS()), menu_button(t)]],
+            [
+                [Button(t("🔗 Link my contract"), Route.LINK_CONTRACT())],
+                [Button(t("🛡 All policies"), Route.PRODUCTS()), menu_button(t)],
+            ],
         )
 
     def button(policy: Policy) -> Button:

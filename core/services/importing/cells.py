@@ -72,7 +72,7 @@ def name(cell: Cell) -> str:
 
 
 def phone(cell: Cell) -> str:
-    usual = _USUAL_MOBILE.fullmatch(text(cell).translate(_PHONE_PUNCTUATION))
+    usual = _USUAL_MOBILE.fullmatch(_whole(cell).translate(_PHONE_PUNCTUATION))
     return f"+375{usual[1]}" if usual else _any_phone(cell)
 
 

@@ -67,17 +67,14 @@ async def _sandboxed(settings: Settings, book: Book, engine: AsyncEngine) -> Asy
         cleanup.enter_context(_sole_sandbox(settings))
         sandbox = Sandbox(settings.home / "chats", rate_limits=settings.pacing)
         cleanup.push_async_callback(sandbox.stop)
-        # The sandbox stays away from any live bucket or webhook that the settings name.
-        own = settings.model_copy(
-            update={"documents_url": None, "documents_key": None, "webhook_url": None}
-        )
+        own = settings.kept_apart()
         endpoints = Endpoints(own)
         with _explaining_address(settings):
             await sandbox.start(settings.http_host, settings.http_port, endpoints.routes())
         async with run_bot(pointed_at(sandbox, own), book, engine, sandbox.now) as running:
             sandbox.ready_made = partial(make_client, running.office)
             sandbox.on_date_moved.append(running.schedule.bell.ring)
-            with endpoints.serving(running):
+            async with endpoints.serving(running):
                 yield f"The sandbox is ready: open {sandbox.url} (Ctrl-C stops it)"
 
 
@@ -108,7 +105,7 @@ async def _live(settings: Settings, book: Book, engine: AsyncEngine) -> AsyncIte
         async with run_bot(settings, book, engine, system_clock) as running:
             host, port = runner.addresses[0][:2]
             name = running.office.setup.bot_username
-            with endpoints.serving(running):
+            async with endpoints.serving(running):
                 yield f"@{name} is ready; its health is at http://{host}:{port}/healthz"
     finally:
         await runner.cleanup()

@@ -1,7 +1,7 @@
 """What the process answers over HTTP. With a webhook, all of it may face the internet."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
 
 from aiohttp import web
 from prometheus_client import CONTENT_TYPE_PLAIN_0_0_4
@@ -33,10 +33,12 @@ class Endpoints:
         # Matched by hand: the router would read braces in the operator's path as a pattern.
         return [*routes, web.post("/{path:.*}", self._update)] if self._webhook_path else routes
 
-    @contextmanager
-    def serving(self, running: Running) -> Iterator[None]:
+    @asynccontextmanager
+    async def serving(self, running: Running) -> AsyncIterator[None]:
+        """Entered once `/readyz` would say yes."""
         self._running = running
         try:
+            await running.presence.connected.wait()
             yield
         finally:
             self._running = None
@@ -51,7 +53,7 @@ class Endpoints:
 
     async def _readiness(self, _request: web.Request) -> web.Response:
         """Goes by the heartbeat, so that no stranger can make the database work."""
-        if not self._bot().presence.is_connected:
+        if not self._bot().presence.connected.is_set():
             raise web.HTTPServiceUnavailable(text="no database")
         return web.Response(text="ok")
 

@@ -31,7 +31,8 @@ class Presence:
         self._engine = engine
         self._bells = bells
         self._duties = duties
-        self.is_connected = self.leads = False
+        self.connected = asyncio.Event()
+        self.leads = False
 
     async def run(self) -> None:
         await forever("The line to the database", self._stay_connected)
@@ -43,12 +44,13 @@ class Presence:
                 for channel in self._bells:
                     await line.add_listener(channel, self._ring)
                     self._ring(line, 0, channel, "")
-                self.is_connected = True
+                self.connected.set()
                 while not await line.fetchval(_TRY_TO_LEAD, timeout=HEARTBEAT_TIMEOUT_SECONDS):
                     await _next_heartbeat()
                 await self._lead(line)
             finally:
-                self.is_connected = self.leads = False
+                self.connected.clear()
+                self.leads = False
                 # Back in the pool, the connection would keep the lock.
                 await db.invalidate()
 

@@ -34,11 +34,7 @@ async def served(world, **changes):
             greeting = await running.enter_async_context(started(settings, world.book, world.url))
         url = next(word for word in greeting.split() if word.startswith("http://"))
         async with aiohttp.ClientSession(url.removesuffix("/healthz")) as http:
-
-            async def is_ready():
-                return await status(http, "/readyz") == 200
-
-            await world.until(is_ready)
+            assert await status(http, "/readyz") == 200
             yield http
 
 

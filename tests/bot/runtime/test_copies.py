@@ -37,7 +37,7 @@ async def test_only_the_leader_runs_routines_and_its_heir_goes_on(stopped_world,
     await world.until(lambda: world.bot.presence.leads)
 
     async with world.another_copy() as heir:
-        await world.until(lambda: heir.presence.is_connected)
+        await heir.presence.connected.wait()
         so_far = rounds.total()
         await world.until(lambda: rounds.total() > so_far + 3)
         assert [*rounds] == [id(world.bot.office.setup)]

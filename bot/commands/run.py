@@ -1,6 +1,7 @@
 """`polisbot run`."""
 
 import asyncio
+import ctypes
 import gc
 import signal
 from concurrent.futures import Future, InvalidStateError, ThreadPoolExecutor
@@ -13,6 +14,8 @@ from bot.logs import configure_logging
 from bot.settings import Settings, load_settings
 from core.book import Book
 
+M_ARENA_MAX = -8
+
 
 def run() -> int:
     configure_logging()
@@ -20,6 +23,7 @@ def run() -> int:
     configure_logging(settings.log_format)
     settings.require_live_essentials()
     book = open_book(settings)
+    _share_one_heap()
     stop = _stop_on_signals()
     with ExitStack() as cleanup:
         # PostgreSQL starts while the bot is imported: each takes a while.
@@ -44,6 +48,12 @@ def _stop_on_signals() -> Future[None]:
     if signal.getsignal(signal.SIGHUP) is not signal.SIG_IGN:
         signal.signal(signal.SIGHUP, ask)
     return stop
+
+
+def _share_one_heap() -> None:
+    """glibc gives each thread a heap of its own, and each would keep what drawing a PDF took."""
+    if mallopt := getattr(ctypes.CDLL(None), "mallopt", None):
+        mallopt(M_ARENA_MAX, 1)
 
 
 def _import_the_bot() -> None:

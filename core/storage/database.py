@@ -47,15 +47,15 @@ def create_engine(url: str) -> AsyncEngine:
 def is_outage(error: BaseException) -> bool:
     """Whether the same work may well succeed a little later."""
     if isinstance(error, DBAPIError):
-        return error.connection_invalidated or _has_passing_state(error.orig)
-    # The last is raised by a query on a connection that the server has only just said goodbye to.
-    driver = asyncpg.InterfaceError | asyncpg.InternalClientError
-    passing = ConnectionError | TimeoutError | PoolTimeout | driver
-    return isinstance(error, passing) or _has_passing_state(error)
+        return error.connection_invalidated or _is_passing(error.orig and error.orig.__cause__)
+    passing = ConnectionError | TimeoutError | PoolTimeout | asyncpg.InterfaceError
+    return isinstance(error, passing) or _is_passing(error)
 
 
-def _has_passing_state(error: BaseException | None) -> bool:
-    return str(getattr(error, "sqlstate", "")).startswith(_PASSING_SQLSTATES)
+def _is_passing(error: BaseException | None) -> bool:
+    # The driver is confused when the server says goodbye between two statements.
+    confused = isinstance(error, asyncpg.InternalClientError)
+    return confused or str(getattr(error, "sqlstate", "")).startswith(_PASSING_SQLSTATES)
 
 
 def _connect(dialect: Dialect, _record: object, args: Any, options: Any) -> Any:

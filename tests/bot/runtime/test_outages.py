@@ -2,6 +2,7 @@ import asyncio
 from contextlib import AsyncExitStack, suppress
 
 import pytest
+from sqlalchemy.exc import DBAPIError
 
 import migrations
 from bot.postgres import EmbeddedPostgres
@@ -105,3 +106,19 @@ async def test_a_loop_stops_although_a_library_hides_the_cancellation(instead):
     await cancel_all([loop])
 
     assert len(steps) == 1
+
+
+@pytest.mark.parametrize(
+    ("condition", "passing"),
+    [
+        ("admin_shutdown", True),
+        ("disk_full", True),
+        ("query_canceled", False),
+        ("data_exception", False),
+    ],
+)
+async def test_which_errors_of_the_server_are_waited_out(stopped_world, condition, passing):
+    with pytest.raises(DBAPIError) as raised:
+        await stopped_world.rows(f"DO $$ BEGIN RAISE {condition}; END $$")
+
+    assert is_outage(raised.value) == passing

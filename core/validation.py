@@ -3,9 +3,17 @@
 from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
-from typing import Annotated
+from typing import Annotated, Self
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    ValidationError,
+    model_validator,
+)
 
 from core.money import round_half_up
 
@@ -49,6 +57,17 @@ Amount = Annotated[Decimal, Field(ge=0, le=LARGEST_AMOUNT), AfterValidator(_in_c
 Positive = Annotated[Decimal, Field(ge=Decimal("0.000001"))]
 Percent = Annotated[Positive, Field(le=100)]
 Text = Annotated[str, Field(min_length=1)]
+
+
+class SumLimits(Frozen):
+    min: Annotated[Amount, Field(gt=0)]
+    max: Amount
+
+    @model_validator(mode="after")
+    def _is_a_range(self) -> Self:
+        if self.min > self.max:
+            raise ValueError("min is above max")
+        return self
 
 
 class Title(Frozen):

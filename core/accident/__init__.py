@@ -1,7 +1,6 @@
 """Accident insurance, Rules No. 7."""
 
 from core.accident.amending import Amended, Amendment, ChangeKind, amend, amended, bars_to
-from core.accident.beneficiaries import beneficiary_shares
 from core.accident.claim import Claim, IncompleteClaim
 from core.accident.codes import (
     NoticeWarning,
@@ -98,7 +97,6 @@ __all__ = [
     "amended",
     "barred_conditions",
     "bars_to",
-    "beneficiary_shares",
     "checklist",
     "deadline",
     "late_penalty",

@@ -57,7 +57,6 @@ class PayoutStep(StrEnum):
     CONTRACT_EXHAUSTED = auto()  # nothing
     PREMIUM_WITHHELD = auto()  # withheld, amount
     CONVERTED = auto()  # payable, exchange_rate, amount
-    BENEFICIARY_SHARE = auto()  # beneficiary (an index), total, amount
     DEADLINE = auto()  # duty, since, days, due
     LATE_PENALTY = auto()  # sum, percent, days, amount
 

@@ -2,14 +2,14 @@
 
 from collections.abc import Collection, Iterable, Mapping
 from decimal import Decimal
-from typing import Annotated, Self
+from typing import Annotated
 
-from pydantic import AfterValidator, Field, ValidationInfo, field_validator, model_validator
+from pydantic import AfterValidator, Field, ValidationInfo, field_validator
 
 from core.accident.kinds import Cover, Option, Rider, Variant
 from core.accident.variants import VARIANTS
 from core.money import Currency
-from core.validation import Amount, Frozen, Percent, Positive, Title
+from core.validation import Amount, Frozen, Percent, Positive, SumLimits, Title
 
 
 def _has_every(names: Iterable[str]) -> AfterValidator:
@@ -19,17 +19,6 @@ def _has_every(names: Iterable[str]) -> AfterValidator:
         return table
 
     return AfterValidator(check)
-
-
-class SumLimits(Frozen):
-    min: Annotated[Amount, Field(gt=0)]
-    max: Amount
-
-    @model_validator(mode="after")
-    def _is_a_range(self) -> Self:
-        if self.min > self.max:
-            raise ValueError("min is above max")
-        return self
 
 
 class Coefficient(Frozen):

@@ -3,7 +3,7 @@
 from core.pension.annuities import AnnuityRequest, annuity
 from core.pension.arrears import Standing, Status, standing
 from core.pension.balance import account, bare_account
-from core.pension.benefits import Benefit, beneficiary_shares, death_benefit, disability_benefit
+from core.pension.benefits import Benefit, death_benefit, disability_benefit
 from core.pension.changes import change, resume
 from core.pension.codes import (
     AccountStep,
@@ -152,7 +152,6 @@ __all__ = [
     "after_disability",
     "annuity",
     "bare_account",
-    "beneficiary_shares",
     "change",
     "checklist",
     "deadline",

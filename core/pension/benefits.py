@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
 
-from core import accident
 from core.explain import Explained, Reason, Refused, Value
 from core.money import Currency, Money
 from core.pension.arrears import overdue
@@ -73,15 +72,6 @@ def disability_benefit(
         payable=cover - withheld,
     )
     return _explained(result, Risk.DISABILITY, "79")
-
-
-def beneficiary_shares(
-    total: Money, weights: Sequence[Decimal | int]
-) -> Explained[tuple[Money, ...]]:
-    """In proportion to `weights`, adding up to the kopeck. Unstated shares are equal (6)."""
-    shares = accident.beneficiary_shares(total, weights)
-    steps = (Reason("6", PayoutStep.BENEFICIARY_SHARE, step.values) for step in shares.steps)
-    return Explained(shares.result, tuple(steps))
 
 
 def _explained(

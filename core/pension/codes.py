@@ -117,7 +117,6 @@ class PayoutStep(StrEnum):
     PENSIONS_TO_HEIRS = auto()  # count, each, amount
     PENSION_TO_SPOUSE = auto()  # amount
     NOTHING_TO_HEIRS = auto()  # nothing
-    BENEFICIARY_SHARE = auto()  # beneficiary (an index), total, amount
     WORKING_DAYS = auto()  # duty, since, days, due
     CALENDAR_DAYS = auto()  # duty, since, days, due
     LATE_PENALTY = auto()  # sum, percent, days, amount

@@ -77,11 +77,6 @@ class Contract(Frozen):
                 return not terms.premium
         return False
 
-    @property
-    def beneficiary_needs_consent(self) -> bool:
-        """The insured person's, in writing (6)."""
-        return self.holder is not Holder.INSURED
-
     def amended(self, terms: Terms) -> Self:
         return self.model_copy(update={"history": (*self.history, terms)})
 

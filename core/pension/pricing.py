@@ -5,14 +5,13 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
-from core.accident.tariffs import SumLimits
 from core.explain import Reason, Value
 from core.money import CENT, round_half_up
 from core.pension.codes import PriceRefusal, PriceStep
 from core.pension.kinds import NOTHING, Risk
 from core.pension.rates import clause_for, shown
 from core.pension.terms import RiskCover, Terms
-from core.validation import LARGEST_AMOUNT
+from core.validation import LARGEST_AMOUNT, SumLimits
 
 
 @dataclass(frozen=True, slots=True)

@@ -6,14 +6,13 @@ from typing import Annotated, Self, TypeAlias
 
 from pydantic import Field, InstanceOf, model_validator
 
-from core.accident.tariffs import SumLimits
 from core.explain import Reason, Refused
 from core.money import Currency
 from core.pension.codes import PriceRefusal
 from core.pension.grid import Grid
 from core.pension.kinds import Lapse, PensionAge, Plan, Rate, Risk, Sex
 from core.pension.mortality import LifeTable
-from core.validation import Amount, Frozen, Whole
+from core.validation import Amount, Frozen, SumLimits, Whole
 
 RiskTariffs: TypeAlias = Mapping[tuple[Risk, Sex], InstanceOf[Grid]]  # net, in percent a year
 NetTariffs: TypeAlias = Mapping[tuple[Plan, Decimal, int], Decimal]  # by plan, yield and periods

@@ -1,17 +1,13 @@
 """An adult on somebody else's policy links their own cover, to claim for themselves (17.8)."""
 
-import secrets
-from datetime import date, timedelta
+from datetime import date
 
 from core.accident.eligibility import AGE_OF_CAPACITY
 from core.dates import age_on
-from core.services import policies
+from core.services import one_time_links, policies
 from core.services.transaction import Outdated, Transaction
-from core.storage import attempts, insured
+from core.storage import insured
 from core.storage.insured import InsuredPerson
-
-LIFETIME = timedelta(days=7)
-TRIES = 3
 
 
 async def candidates(
@@ -33,7 +29,7 @@ async def invite(tx: Transaction, holder_id: int, insured_id: int) -> tuple[Insu
     await policies.held(tx, holder_id, person.contract_id)
     if not _can_be_invited(tx, person):
         raise Outdated
-    token = secrets.token_urlsafe(18)
+    token = one_time_links.new_token()
     await insured.invite(tx.db, {person.id: token}, tx.now)
     await tx.audit(holder_id, "cover_invitation_made", insured=person.id)
     return person, token
@@ -45,7 +41,7 @@ async def invite_all(
     """A link that still works is kept, as it may have been sent on; its week starts again."""
     await policies.held(tx, holder_id, contract_id)
     invited = [
-        (person, _working_token(tx, person) or secrets.token_urlsafe(18))
+        (person, _working_token(tx, person) or one_time_links.new_token())
         for person in await candidates(tx, contract_id)
     ]
     if not invited:
@@ -56,8 +52,7 @@ async def invite_all(
 
 
 def _working_token(tx: Transaction, person: InsuredPerson) -> str | None:
-    is_fresh = person.invited_at and person.invited_at >= tx.now - LIFETIME
-    return person.invitation if is_fresh else None
+    return person.invitation if one_time_links.is_fresh(tx, person.invited_at) else None
 
 
 async def accept(tx: Transaction, client_id: int, token: str, born: date) -> InsuredPerson | None:
@@ -68,9 +63,7 @@ async def accept(tx: Transaction, client_id: int, token: str, born: date) -> Ins
     # A holder who taps their own link must not use it up, nor become the payee.
     if client_id == (await policies.get(tx, person.contract_id)).contract.client_id:
         return None
-    key, since = f"invitation:{token}", tx.now - LIFETIME
-    may_try = await attempts.spend(tx.db, key, now=tx.now, since=since, most=TRIES)
-    if not may_try or born != person.born:
+    if not await one_time_links.may_try(tx, token) or born != person.born:
         return None
     await insured.change(tx.db, person.id, client_id=client_id, invitation=None)
     await tx.audit(client_id, "cover_linked", insured=person.id)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from datetime import date
+from datetime import date, datetime
 from decimal import Decimal
 from enum import StrEnum, auto
 
@@ -56,7 +56,7 @@ class Handover(BaseModel, frozen=True):
     """The secret in a link with which a new holder takes the policy into their own chat."""
 
     token: str
-    made_on: date
+    made_at: datetime
 
 
 class Terms(BaseModel, frozen=True):

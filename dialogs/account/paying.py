@@ -15,7 +15,8 @@ from dialogs.kit.screen import Button, Screen, column
 from dialogs.kit.voice import lines, paragraphs
 from dialogs.payments.billing import Bill, present
 from dialogs.payments.invoices import LIFE_COMPANY
-from dialogs.pension.billing import BY_TRANSFER, no_rate, payment_note, transfer_buttons
+from dialogs.payments.missing_rate import rate_is_awaited
+from dialogs.pension.billing import BY_TRANSFER, payment_note, transfer_buttons
 from dialogs.pension.reasons import describe
 from dialogs.routes import Link, Route
 
@@ -52,7 +53,7 @@ async def pay(turn: Turn, link: Link) -> Link:
     try:
         premium, price = await premiums.bill(turn.tx, account, count)
     except NoRate as missing:
-        turn.warn(no_rate(t, missing))
+        turn.warn(rate_is_awaited(turn, missing))
         return Route.SAVINGS(account.id)
     title = t("Premium, {number}", number=account.contract.number)
     description = words.heading(t, account)

@@ -1,5 +1,7 @@
 """The last word after staff's: the sender accepts an offer, or a successor the contract."""
 
+from datetime import date
+
 from core.explain import Refused
 from core.inputs import parse_phone
 from core.services import consent
@@ -10,14 +12,15 @@ from core.storage.requests import Request
 from dialogs.amendments.addenda import announce
 from dialogs.amendments.facts import describe_outcome, terms_facts
 from dialogs.amendments.routes import AmendRoute
-from dialogs.amendments.words import rate_is_awaited, wording_of
+from dialogs.amendments.words import wording_of
 from dialogs.claims.words import describe_facts
 from dialogs.kit.context import Turn
-from dialogs.kit.form import Choice, Form, Question, Retry, Stage, Step, always
-from dialogs.kit.problems import read_birth_date
+from dialogs.kit.form import Choice, Form, Question, Stage, Step, always
 from dialogs.kit.screen import Button, Screen, support_button, way_back
 from dialogs.kit.voice import Voice, paragraphs, phrase
+from dialogs.payments.missing_rate import rate_is_awaited
 from dialogs.people.consent import DATA_CONSENT_STEPS, ConsentAnswers
+from dialogs.people.one_time_links import ask_birth_date, link_url, not_recognised
 from dialogs.routes import Link, Route
 
 DEEP_LINK = "takeover"
@@ -37,7 +40,7 @@ async def offer(turn: Turn, link: Link) -> Screen:
     try:
         today = await asking.as_of_today(turn.tx, request, dossier)
     except NoRate as missing:
-        return Screen(rate_is_awaited(t, missing), rows)
+        return Screen(rate_is_awaited(turn, missing), rows)
     except Refused as refusal:
         return Screen(wording.all(t, refusal.causes), rows)
     accept = Button(t("✅ I accept"), AmendRoute.ACCEPT_OFFER(request.id, today.result.checksum))
@@ -69,7 +72,7 @@ async def invite(turn: Turn, link: Link) -> Link:
         "{name}, you are offered a pension contract to take over. Open this link to see its "
         "terms; it works once, for a week:\n{url}",
         name=name,
-        url=f"https://t.me/{turn.setup.bot_username}?start={DEEP_LINK}-{token}",
+        url=link_url(turn, DEEP_LINK, token),
     )
     turn.mail.send(turn.client.id, Screen(text))
     turn.note(t("☝️ Forward that message to them."))
@@ -83,21 +86,12 @@ class Takeover(ConsentAnswers):
 
 
 async def date_of_birth(turn: Turn, draft: Takeover) -> Question:
-    t = turn.t
-
-    async def accept(text: str) -> None:
-        born = read_birth_date(turn, text)
+    async def accept(born: date) -> None:
         if not await succession.is_successor(turn.tx, turn.client.id, draft.token, born):
-            raise Retry(
-                t(
-                    "That does not match, or the link no longer works. Check the date, or ask for "
-                    "a new link."
-                )
-            )
+            raise not_recognised(turn.t)
         draft.is_recognised = True
 
-    text = t("<b>To be sure that it is you: when were you born?</b>\nFor example, 14.05.1988")
-    return Question(text, [[support_button(t)]], on_text=accept)
+    return ask_birth_date(turn, accept)
 
 
 async def phone(turn: Turn, draft: Takeover) -> Question:

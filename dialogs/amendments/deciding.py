@@ -23,12 +23,13 @@ from core.storage.uploads import Status
 from dialogs.amendments.addenda import announce
 from dialogs.amendments.facts import describe_outcome
 from dialogs.amendments.routes import AmendRoute
-from dialogs.amendments.words import describe_proofs, rate_is_awaited, wording_of
+from dialogs.amendments.words import describe_proofs, wording_of
 from dialogs.files.viewing import show_to_staff
 from dialogs.kit.context import Context, Turn
 from dialogs.kit.form import Form, Question, Retry, Stage, Step, always
 from dialogs.kit.screen import Button, Screen, column
 from dialogs.kit.voice import Voice, bold, lines, paragraphs, phrase
+from dialogs.payments.missing_rate import rate_is_awaited
 from dialogs.pension.names import CONDITION_NAMES
 from dialogs.requests.pages import request_title, tell_decision
 from dialogs.routes import Link, Route
@@ -101,7 +102,7 @@ async def check(turn: Turn, link: Link) -> Screen:
     try:
         today = await asking.as_of_today(turn.tx, request, dossier)
     except NoRate as missing:
-        return Screen(rate_is_awaited(t, missing), [[back]])
+        return Screen(rate_is_awaited(turn, missing), [[back]])
     except Refused as refusal:
         causes = wording.all(t, refusal.causes)
         return Screen(lines(t("<b>The rules do not allow this</b>"), causes), [[back]])

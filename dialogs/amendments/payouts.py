@@ -15,13 +15,14 @@ from core.storage.contracts import Line
 from core.storage.payouts import Payout
 from core.storage.tasks import Kind, Task
 from dialogs.amendments.routes import AmendRoute
-from dialogs.amendments.words import TOPIC_NAMES, rate_is_awaited
+from dialogs.amendments.words import TOPIC_NAMES
 from dialogs.claims.words import describe_facts, describe_payee
 from dialogs.desk.nudging import nudge
 from dialogs.kit.context import Context, Turn
 from dialogs.kit.flow import Flow, Routine, Work
 from dialogs.kit.screen import Button, Screen, column, support_button
 from dialogs.kit.voice import Phrase, Voice, joined, lines, paragraphs, phrase
+from dialogs.payments.missing_rate import rate_is_awaited
 from dialogs.payments.recording import Debt, Payment, Recording
 from dialogs.pension.reasons import PENSION
 from dialogs.routes import Link, Route
@@ -65,7 +66,7 @@ async def _particulars(turn: Turn, payout: Payout, task: Task) -> str:
         today = await paying.outgoing_on(turn.tx, payout, turn.today)
         conversion = PENSION.all(t, today.conversion)
     except NoRate as missing:
-        conversion = rate_is_awaited(t, missing)
+        conversion = rate_is_awaited(turn, missing)
     is_doubtful = await paying.death_is_reported(turn.tx, payout)
     return paragraphs(
         await summary(turn, t, task),

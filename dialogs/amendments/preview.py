@@ -11,11 +11,12 @@ from core.services.exchange import NoRate
 from dialogs.amendments import enclosures
 from dialogs.amendments.draft import Draft
 from dialogs.amendments.facts import changes, describe_outcome, results
-from dialogs.amendments.words import describe_proofs, rate_is_awaited, topic_title, wording_of
+from dialogs.amendments.words import describe_proofs, topic_title, wording_of
 from dialogs.kit.context import Turn
 from dialogs.kit.form import Choice, Detour, Form, Question, Stage, Step, always, go
 from dialogs.kit.screen import Button, column, support_button
 from dialogs.kit.voice import lines, paragraphs
+from dialogs.payments.missing_rate import rate_is_awaited
 from dialogs.people.consent import health_consent, lacks_health_consent
 from dialogs.routes import Link, Route
 
@@ -26,7 +27,7 @@ async def preview(turn: Turn, draft: Draft) -> Question:
     try:
         worked_out = await asking.work_out(case, draft.wish())
     except NoRate as missing:
-        return Question(rate_is_awaited(t, missing), [[Choice(t("🔄 Try again"), go(None))]])
+        return Question(rate_is_awaited(turn, missing), [[Choice(t("🔄 Try again"), go(None))]])
     except Refused as refusal:
         causes = wording_of(case.account.terms).all(t, refusal.causes)
         text = lines(t("<b>The rules do not allow this</b>"), causes)

@@ -5,7 +5,6 @@ from collections.abc import Iterable, Mapping
 from core.pension import Evidence, Handover
 from core.services.amendments.dossier import Topic
 from core.services.amendments.wish import Proof
-from core.services.exchange import NoRate
 from core.services.savings.terms import LifeTerms, SavingsTerms
 from dialogs.kit.reasons import Wording
 from dialogs.kit.voice import Phrase, Voice, bullets, phrase
@@ -58,10 +57,3 @@ def wording_of(terms: SavingsTerms) -> Wording:
 
 def describe_proofs(t: Voice, proofs: Iterable[str]) -> str:
     return bullets(*(t(PROOF_NAMES[proof]) for proof in proofs))
-
-
-def rate_is_awaited(t: Voice, missing: NoRate) -> str:
-    return t(
-        "This needs today's official {currency} rate, which has not come yet. Try again later.",
-        currency=missing.currency,
-    )

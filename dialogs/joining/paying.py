@@ -18,7 +18,8 @@ from dialogs.kit.screen import Button, Screen, column, menu_button, support_butt
 from dialogs.kit.voice import joined, lines, paragraphs
 from dialogs.payments.billing import Bill, present
 from dialogs.payments.invoices import LIFE_COMPANY
-from dialogs.pension.billing import BY_TRANSFER, no_rate, payment_note, transfer_buttons
+from dialogs.payments.missing_rate import rate_is_awaited
+from dialogs.pension.billing import BY_TRANSFER, payment_note, transfer_buttons
 from dialogs.pension.names import VARIANT_NAMES
 from dialogs.pension.policy import issue_policy
 from dialogs.pension.reasons import describe
@@ -88,7 +89,7 @@ async def pay(turn: Turn, link: Link) -> Link:
     try:
         price = await orders.price_on(turn.tx, terms.money(terms.premium), turn.today)
     except NoRate as missing:
-        turn.warn(no_rate(t, missing))
+        turn.warn(rate_is_awaited(turn, missing))
         return JoiningRoute.FIRST_PREMIUM(request.id)
     title, name = t("First premium"), t(VARIANT_NAMES[terms.variant])
     bill = Bill(Purpose.SAVINGS_APPLICATION, offer.details, price, title, name, LIFE_COMPANY)

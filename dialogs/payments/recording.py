@@ -7,19 +7,16 @@ from functools import partial
 
 from pydantic import BaseModel
 
-from core.inputs import parse_text
 from core.money import Money
 from core.services.exchange import NoRate
 from core.services.outgoing import Outgoing, Sent
 from dialogs.kit.context import Turn
 from dialogs.kit.form import Choice, Form, Question, Retry, Stage, Step, always
-from dialogs.kit.problems import read_date
 from dialogs.kit.reasons import Wording
 from dialogs.kit.screen import column
 from dialogs.kit.voice import Phrase, lines, phrase
+from dialogs.payments.entering import ask_day, read_reference
 from dialogs.routes import Link
-
-REFERENCE_LENGTH = 80
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,8 +57,6 @@ class Recording:
         t, debt = turn.t, await self.debt_of(turn, draft.subject_id)
 
         async def choose(day: date) -> None:
-            if not debt.owed_since <= day <= turn.today:
-                raise Retry(t(debt.too_early, day=debt.owed_since))
             try:
                 await debt.paid_on(day)
             except NoRate as missing:
@@ -73,11 +68,10 @@ class Recording:
                 raise Retry(text) from None
             draft.day, draft.is_late = day, day > debt.due_on
 
-        return Question(
-            t("<b>When was {amount} paid?</b>\nChoose, or type the date.", amount=debt.amount),
-            [[Choice(t("Today"), partial(choose, turn.today))]],
-            on_text=lambda text: choose(read_date(turn, text, "past")),
+        question = t(
+            "<b>When was {amount} paid?</b>\nChoose, or type the date.", amount=debt.amount
         )
+        return ask_day(turn, question, debt.owed_since, debt.too_early, choose)
 
     async def penalty(self, turn: Turn, draft: Payment) -> Question:
         t, debt = turn.t, await self.debt_of(turn, draft.subject_id)
@@ -101,7 +95,7 @@ class Recording:
 
     async def reference(self, turn: Turn, draft: Payment) -> Question:
         def accept(text: str) -> None:
-            draft.reference = parse_text(text, max_length=REFERENCE_LENGTH)
+            draft.reference = read_reference(text)
 
         return Question(
             turn.t("<b>What is the number of the payment order or receipt?</b>"), on_text=accept

@@ -2,7 +2,6 @@
 
 from pydantic import BaseModel
 
-from core.inputs import parse_text
 from core.services import desk, refunds
 from core.services.payments import Obstacle
 from core.storage import clients, ledger, tasks
@@ -13,9 +12,8 @@ from dialogs.kit.form import Form, Question, Stage, Step, always
 from dialogs.kit.screen import Button, Screen, support_button
 from dialogs.kit.voice import Voice, lines, paragraphs, phrase
 from dialogs.payments.checkout import OBSTACLES, charged
+from dialogs.payments.entering import read_reference
 from dialogs.routes import Link, Route
-
-REFERENCE_LENGTH = 80
 
 
 class Refund(BaseModel):
@@ -53,7 +51,7 @@ async def reference(turn: Turn, draft: Refund) -> Question:
     by_card = (await ledger.get(turn.db, task.subject_id)).charge_id
 
     async def accept(text: str) -> Link:
-        number = parse_text(text, max_length=REFERENCE_LENGTH)
+        number = read_reference(text)
         refund = await refunds.record(turn.tx, task.id, turn.client.id, number)
         if refund.client_id:
             t = await turn.voice_of(refund.client_id)

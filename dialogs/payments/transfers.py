@@ -7,7 +7,7 @@ from functools import partial
 from pydantic import BaseModel
 
 from core.dates import minsk_date
-from core.inputs import parse_amount, parse_text
+from core.inputs import parse_amount
 from core.money import Currency, Money
 from core.services import desk, transfers
 from core.services.payments import Obstacle, Unpayable, price_on_day
@@ -16,15 +16,14 @@ from core.storage.orders import Order
 from core.storage.tasks import Kind, Task
 from dialogs.kit.context import Context, Turn
 from dialogs.kit.flow import Flow, Work
-from dialogs.kit.form import Choice, Form, Question, Retry, Stage, Step, always
+from dialogs.kit.form import Choice, Form, Question, Stage, Step, always
 from dialogs.kit.navigation import turn_of
-from dialogs.kit.problems import read_date
 from dialogs.kit.screen import Button, Screen, column, support_button
 from dialogs.kit.voice import Voice, lines, paragraphs, phrase
 from dialogs.payments.billing import TransferRoute
 from dialogs.payments.checkout import OBSTACLES, tell_outcome
+from dialogs.payments.entering import ask_day, read_reference
 from dialogs.payments.invoices import invoice_slot, withdraw_invoices
-from dialogs.payments.refunds import REFERENCE_LENGTH
 from dialogs.routes import Link, Route
 
 
@@ -65,18 +64,13 @@ async def _order(turn: Turn, task_id: int) -> Order:
 
 async def day(turn: Turn, draft: Transfer) -> Question:
     t, order = turn.t, await _order(turn, draft.task_id)
-    placed_on = minsk_date(order.placed_at)
 
     def choose(paid_on: date) -> None:
-        if not placed_on <= paid_on <= turn.today:
-            raise Retry(t("It must be from the day of the order, {day}, to today.", day=placed_on))
         draft.day = paid_on
 
-    return Question(
-        t("<b>When did it leave the client's account?</b>\nChoose, or type the date."),
-        [[Choice(t("Today"), partial(choose, turn.today))]],
-        on_text=lambda text: choose(read_date(turn, text, "past")),
-    )
+    question = t("<b>When did it leave the client's account?</b>\nChoose, or type the date.")
+    out_of_range = phrase("It must be from the day of the order, {day}, to today.")
+    return ask_day(turn, question, minsk_date(order.placed_at), out_of_range, choose)
 
 
 async def amount(turn: Turn, draft: Transfer) -> Question:
@@ -108,7 +102,7 @@ async def reference(turn: Turn, draft: Transfer) -> Question:
         )
 
     async def accept(text: str) -> Link:
-        number = parse_text(text, max_length=REFERENCE_LENGTH)
+        number = read_reference(text)
         payer = await clients.lock(turn.db, order.client_id)
         receipt = await transfers.record(
             turn.tx, draft.task_id, turn.client.id, paid_on, roubles, number

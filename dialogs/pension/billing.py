@@ -1,19 +1,11 @@
 """What is said around a bill of the life company."""
 
-from core.services.exchange import NoRate
 from core.storage.orders import Order, Status
 from dialogs.kit.screen import Button
 from dialogs.kit.voice import Voice, lines
 from dialogs.routes import Link
 
 BY_TRANSFER = "bank"
-
-
-def no_rate(t: Voice, missing: NoRate) -> str:
-    return t(
-        "⚠️ We do not have today's {currency} rate yet. Please try a little later.",
-        currency=missing.currency,
-    )
 
 
 def payment_note(t: Voice, order: Order) -> str:

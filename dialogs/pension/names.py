@@ -12,7 +12,6 @@ from core.pension import (
     Holder,
     Lapse,
     Option,
-    Payee,
     Plan,
     Risk,
     Sex,
@@ -80,15 +79,6 @@ SUCCESSOR_NAMES: Mapping[Successor, Phrase] = {
     Successor.LEGAL_SUCCESSOR: phrase("the company's legal successor"),
 }
 
-PAYEE_NAMES: Mapping[Payee, Phrase] = {
-    Payee.HOLDER: phrase("the policyholder"),
-    Payee.HOLDERS_HEIRS: phrase("the policyholder's heirs"),
-    Payee.INSURED: phrase("the insured person"),
-    Payee.INSUREDS_HEIRS: phrase("the insured person's heirs"),
-    Payee.BENEFICIARY: phrase("the beneficiary"),
-    Payee.SPOUSE: phrase("the spouse"),
-    Payee.NOBODY: phrase("nobody"),
-}
 
 LAPSE_NAMES: Mapping[Lapse, Phrase] = {
     Lapse.REDUCE: phrase("the contract goes on without premiums, for a smaller sum"),

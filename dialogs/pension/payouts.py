@@ -41,7 +41,6 @@ SENTENCES = {
     PayoutStep.PENSIONS_TO_HEIRS: phrase("Pensions still owed: {each} × {count} = {amount}"),
     PayoutStep.PENSION_TO_SPOUSE: phrase("The pension of {amount} goes on to the spouse"),
     PayoutStep.NOTHING_TO_HEIRS: phrase("No guaranteed pensions are left for heirs"),
-    PayoutStep.BENEFICIARY_SHARE: phrase("{beneficiary} receives {amount} out of {total}"),
     PayoutStep.WORKING_DAYS: phrase("Due by {due}: working days from {since}: {days}"),
     PayoutStep.CALENDAR_DAYS: phrase("Due by {due}: calendar days from {since}: {days}"),
     PayoutStep.LATE_PENALTY: phrase("Our penalty: {sum} × {percent}% × {days} (days) = {amount}"),

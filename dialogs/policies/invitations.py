@@ -1,11 +1,12 @@
 """The holder invites an insured adult, who then sees their own cover and can claim on it."""
 
+from datetime import date
+
 from core.services import consent, invitations, policies
 from core.storage.schema import NotFound
 from dialogs.accident.cover import describe_cover
 from dialogs.kit.context import Turn
-from dialogs.kit.form import Form, Question, Retry, Stage, Step, always
-from dialogs.kit.problems import read_birth_date
+from dialogs.kit.form import Form, Question, Stage, Step, always
 from dialogs.kit.screen import (
     PAGE_SIZE,
     Button,
@@ -19,6 +20,7 @@ from dialogs.kit.screen import (
 )
 from dialogs.kit.voice import paragraphs, phrase
 from dialogs.people.consent import DATA_CONSENT_STEPS, ConsentAnswers
+from dialogs.people.one_time_links import ask_birth_date, link_url, not_recognised
 from dialogs.policies.routes import PolicyRoute
 from dialogs.policies.words import policy_heading
 from dialogs.routes import Link, Route
@@ -51,7 +53,7 @@ async def invitees(turn: Turn, link: Link) -> Screen:
 
 
 def invitation_url(turn: Turn, token: str) -> str:
-    return f"https://t.me/{turn.setup.bot_username}?start={DEEP_LINK}-{token}"
+    return link_url(turn, DEEP_LINK, token)
 
 
 async def invite(turn: Turn, link: Link) -> Link:
@@ -73,26 +75,16 @@ class Invitation(ConsentAnswers):
 
 
 async def date_of_birth(turn: Turn, draft: Invitation) -> Question:
-    t = turn.t
-
-    async def accept(text: str) -> Link:
-        person = await invitations.accept(
-            turn.tx, turn.client.id, draft.token, read_birth_date(turn, text)
-        )
+    async def accept(born: date) -> Link:
+        person = await invitations.accept(turn.tx, turn.client.id, draft.token, born)
         if person is None:
-            raise Retry(
-                t(
-                    "That does not match, or the link no longer works. Check the date, or ask for "
-                    "a new link."
-                )
-            )
+            raise not_recognised(turn.t)
         contract = (await policies.get(turn.tx, person.contract_id)).contract
         if contract.client_id:
             await _tell_holder(turn, contract.client_id, person.name, contract.number)
         return PolicyRoute.OWN_COVER(contract.id)
 
-    text = t("<b>To be sure that it is you: when were you born?</b>\nFor example, 14.05.1988")
-    return Question(text, [[support_button(t)]], on_text=accept)
+    return ask_birth_date(turn, accept)
 
 
 async def _tell_holder(turn: Turn, holder_id: int, name: str, number: str) -> None:

@@ -14,19 +14,13 @@ from dialogs.claims.timeline import tell_claimant
 from dialogs.desk.nudging import nudge
 from dialogs.kit.context import Context, Turn
 from dialogs.kit.screen import Button, Screen, column, support_button
-from dialogs.kit.voice import Voice, lines, paragraphs
+from dialogs.kit.voice import lines, paragraphs
+from dialogs.payments.missing_rate import rate_is_awaited
 from dialogs.routes import Link
 from dialogs.settlement.papers import act_document
 from dialogs.settlement.routes import SettleRoute
 from dialogs.settlement.words import describe_reckoning
 from dialogs.settlement.workbench import back_to_task, describe_claim
-
-
-def without_rate(t: Voice, missing: NoRate) -> str:
-    return t(
-        "There is no {currency} rate for today yet. Wait for it, or enter it: /rate",
-        currency=missing.currency,
-    )
 
 
 async def announce(context: Context, approval: Approval) -> None:
@@ -54,7 +48,7 @@ async def proposal_page(turn: Turn, link: Link) -> Screen:
     try:
         figures = await reckoning.reckon(turn.tx, claim, claim.proposal.assessment)
     except NoRate as missing:
-        verdict = without_rate(t, missing)
+        verdict = rate_is_awaited(turn, missing)
     except Refused as refusal:
         verdict = MANNERS[claim.line].wording.all(t, refusal.causes)
     else:

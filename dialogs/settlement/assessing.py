@@ -18,9 +18,10 @@ from dialogs.kit.context import Turn
 from dialogs.kit.form import Choice, Detour, Form, Question, Stage, Step, always, go
 from dialogs.kit.screen import Button, column
 from dialogs.kit.voice import lines, paragraphs, phrase
+from dialogs.payments.missing_rate import rate_is_awaited
 from dialogs.routes import Link
 from dialogs.settlement import savings
-from dialogs.settlement.approving import announce, without_rate
+from dialogs.settlement.approving import announce
 from dialogs.settlement.findings import ENQUIRIES, Asked, Findings
 from dialogs.settlement.injuries import injuries
 from dialogs.settlement.routes import SettleRoute
@@ -70,7 +71,7 @@ async def result(turn: Turn, draft: Findings) -> Question:
     try:
         figures = await reckoning.reckon(turn.tx, claim, assessment)
     except NoRate as missing:
-        return Question(without_rate(t, missing), [[Choice(t("🔄 Try again"), go(None))]])
+        return Question(rate_is_awaited(turn, missing), [[Choice(t("🔄 Try again"), go(None))]])
     except Refused as refusal:
         if refusal.causes[0].code is PayoutRefusal.ADVANCE_TOO_LARGE:
             return Question(

@@ -44,7 +44,6 @@ STEPS = Wording(
             "An unpaid premium of {withheld} is kept back, which leaves {amount}"
         ),
         PayoutStep.CONVERTED: phrase("{payable} at the day's rate of {exchange_rate} is {amount}"),
-        PayoutStep.BENEFICIARY_SHARE: phrase("A beneficiary's share of {total} is {amount}"),
         PayoutStep.DEADLINE: phrase("Working days from {since}: {days}, so by {due}"),
         PayoutStep.LATE_PENALTY: phrase(
             "{percent}% for each day late: {sum} × {percent}% × {days} = {amount}"

@@ -1,5 +1,7 @@
 """A new holder takes the policy into their own chat, by a link that works once."""
 
+from datetime import date
+
 from core.inputs import parse_unp
 from core.parties import Company
 from core.services import consent, policies
@@ -8,22 +10,21 @@ from core.services.upkeep import handover as service
 from core.storage.schema import NotFound
 from dialogs.kit.context import Context, Turn
 from dialogs.kit.form import Form, Question, Retry, Stage, Step, always
-from dialogs.kit.problems import read_birth_date
 from dialogs.kit.screen import Screen, support_button
 from dialogs.kit.voice import Voice, phrase
 from dialogs.people.consent import DATA_CONSENT_STEPS, ConsentAnswers
+from dialogs.people.one_time_links import ask_birth_date, link_url
 from dialogs.routes import Link, Route
 
 DEEP_LINK = "holder"
 
 
 def link_for_new_holder(context: Context, t: Voice, policy: Policy, handover: Handover) -> Screen:
-    argument = f"{DEEP_LINK}-{policy.contract.id}-{handover.token}"
     text = t(
         "Forward this to the new holder of policy {number}. With this link they take it into "
         "their own chat; it works once, for a week:\n{url}",
         number=policy.contract.number,
-        url=f"https://t.me/{context.setup.bot_username}?start={argument}",
+        url=link_url(context, DEEP_LINK, f"{policy.contract.id}-{handover.token}"),
     )
     return Screen(text)
 
@@ -42,20 +43,19 @@ class Takeover(ConsentAnswers):
 
 async def proof(turn: Turn, draft: Takeover) -> Question:
     t, policy = turn.t, await service.invited_to(turn.tx, draft.contract_id, draft.token)
-    is_company = isinstance(policy.terms.application.holder, Company)
 
-    async def accept(text: str) -> Link:
-        given = parse_unp(text) if is_company else read_birth_date(turn, text)
+    async def accept(given: date | str) -> Link:
         if not await service.accept(turn.tx, turn.client.id, draft.contract_id, draft.token, given):
             raise Retry(t("That does not match. After three tries, ask us for a new link."))
         return Route.POLICY(draft.contract_id)
 
-    text = (
-        t("<b>What is the successor's UNP?</b>")
-        if is_company
-        else t("<b>To be sure that it is you: when were you born?</b>\nFor example, 14.05.1988")
+    if not isinstance(policy.terms.application.holder, Company):
+        return ask_birth_date(turn, accept)
+    return Question(
+        t("<b>What is the successor's UNP?</b>"),
+        [[support_button(t)]],
+        on_text=lambda text: accept(parse_unp(text)),
     )
-    return Question(text, [[support_button(t)]], on_text=accept)
 
 
 TAKEOVER: Form[Takeover] = Form(

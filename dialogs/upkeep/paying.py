@@ -21,6 +21,7 @@ from dialogs.kit.flow import Sale
 from dialogs.kit.screen import Button, Screen, menu_button
 from dialogs.kit.voice import Voice, lines
 from dialogs.payments.billing import Bill, present
+from dialogs.payments.missing_rate import rate_is_awaited
 from dialogs.purchase.paying import announce_policy
 from dialogs.routes import Link, Route
 from dialogs.upkeep.addenda import announce_addendum
@@ -114,8 +115,8 @@ async def _ask_for(turn: Turn, billing: Awaitable[Bill], link: Link, origin: Lin
         if general := [cause for cause in refusal.causes if "person" not in cause.values]:
             turn.warn(why_not(t, general))
         return origin
-    except NoRate:
-        turn.warn(t("⏳ We do not have today's exchange rate yet. Please try again later."))
+    except NoRate as missing:
+        turn.warn(rate_is_awaited(turn, missing))
         return origin
     order = await send_bill(turn, bill, by_transfer=link.word(1) == BY_TRANSFER)
     if conversion := describe_conversion(t, bill.price):

@@ -7,19 +7,19 @@ from pydantic import BaseModel
 
 from core.accident import Holder
 from core.dates import minsk_date
-from core.inputs import parse_iban, parse_text
+from core.inputs import parse_iban
 from core.services import desk, policies
+from core.services.outgoing import Outgoing, Sent
 from core.services.upkeep import refunding
 from core.storage import contracts, premium_returns
 from core.storage.premium_returns import PremiumReturn
 from core.storage.tasks import Kind, Task
 from dialogs.kit.context import Context, Turn
 from dialogs.kit.flow import Work
-from dialogs.kit.form import Choice, Form, Question, Retry, Stage, Step, always
-from dialogs.kit.problems import read_date
-from dialogs.kit.screen import Button, Screen, column, support_button
+from dialogs.kit.form import Choice, Form, Question, Stage, Step, always
+from dialogs.kit.screen import Button, Screen, support_button
 from dialogs.kit.voice import Voice, joined, lines, phrase
-from dialogs.payments.refunds import REFERENCE_LENGTH
+from dialogs.payments.recording import Debt, Payment, Recording
 from dialogs.routes import Link, Route
 from dialogs.upkeep.routes import UpkeepRoute
 from dialogs.upkeep.words import GROUND_NAMES, STEPS
@@ -104,80 +104,37 @@ async def workbench(turn: Turn, task: Task) -> Screen:
 WORK = Work(phrase("💸 Return of premium"), summary, workbench)
 
 
-class Repayment(BaseModel):
-    task_id: int
-    day: date | None = None
-    is_late: bool = False
-    with_penalty: bool | None = None
+async def _debt(turn: Turn, task_id: int) -> Debt:
+    task = await desk.held_by(turn.tx, task_id, Kind.PREMIUM_RETURN, turn.client.id)
+    owed = await premium_returns.get(turn.db, task.subject_id)
 
-    async def in_hand(self, turn: Turn) -> tuple[Task, PremiumReturn]:
-        task = await desk.held_by(turn.tx, self.task_id, Kind.PREMIUM_RETURN, turn.client.id)
-        return task, await premium_returns.get(turn.db, task.subject_id)
+    async def paid_on(day: date) -> Outgoing:
+        return refunding.outgoing_on(owed, day)
 
-
-async def day(turn: Turn, draft: Repayment) -> Question:
-    t, (task, owed) = turn.t, await draft.in_hand(turn)
-
-    def choose(paid_on: date) -> None:
-        if not (first := minsk_date(task.opened_at)) <= paid_on <= turn.today:
-            raise Retry(t("It must be from {day} to today.", day=first))
-        draft.day, draft.is_late = paid_on, paid_on > owed.due_on
-
-    return Question(
-        t("<b>When was {amount} paid?</b>\nChoose, or type the date.", amount=owed.owed),
-        [[Choice(t("Today"), partial(choose, turn.today))]],
-        on_text=lambda text: choose(read_date(turn, text, "past")),
-    )
-
-
-async def penalty(turn: Turn, draft: Repayment) -> Question:
-    t, (_, owed) = turn.t, await draft.in_hand(turn)
-    fine = refunding.penalty(owed, draft.day or turn.today)
-
-    def choose(is_owed: bool) -> None:
-        draft.with_penalty = is_owed
-
-    heading = t("<b>It was due by {day}, so a penalty is owed.</b>", day=owed.due_on)
-    choices = [
-        Choice(t("We paid {amount} on top", amount=fine.result), partial(choose, True)),
-        Choice(t("The delay was not our fault"), partial(choose, False)),
-    ]
-    return Question(lines(heading, STEPS.all(t, fine.steps)), column(choices))
-
-
-async def reference(turn: Turn, draft: Repayment) -> Question:
-    _, owed = await draft.in_hand(turn)
-
-    async def accept(text: str) -> Link:
-        number, paid_on = parse_text(text, max_length=REFERENCE_LENGTH), draft.day or turn.today
-        fine = await refunding.record(
-            turn.tx, draft.task_id, turn.client.id, paid_on, number, bool(draft.with_penalty)
-        )
+    async def record(sent: Sent) -> Link:
+        await refunding.record(turn.tx, task_id, turn.client.id, sent)
         if owed.client_id:
-            t = await turn.voice_of(owed.client_id)
-            news = lines(
-                t("💸 We have returned {amount} of the premium.", amount=owed.owed),
-                t("We were late, so we have added {amount}. Sorry!", amount=fine)
-                if fine.amount
-                else None,
-            )
-            turn.mail.send(owed.client_id, Screen(news, [[support_button(t)]]))
+            await _tell_holder(turn, owed.client_id, sent)
         turn.note(turn.t("The refund is recorded."))
         return Route.QUEUE()
 
-    question = turn.t("<b>What is the number of the payment order or receipt?</b>")
-    return Question(lines(question, turn.t("This cannot be undone.")), on_text=accept)
+    since, too_early = minsk_date(task.opened_at), phrase("It must be from {day} to today.")
+    return Debt(owed.owed, since, too_early, owed.due_on, STEPS, paid_on, record)
 
 
-REPAYMENT_STEPS: list[Step[Repayment]] = [
-    Step(day, when=lambda draft: not draft.day),
-    Step(penalty, when=lambda draft: draft.is_late and draft.with_penalty is None),
-    Step(reference, when=always),
-]
-REPAYMENT = Form(
-    "premium_return", Repayment, [Stage(phrase("Refund"), REPAYMENT_STEPS)], staff_only=True
-)
+async def _tell_holder(context: Context, client_id: int, sent: Sent) -> None:
+    t = await context.voice_of(client_id)
+    news = lines(
+        t("💸 We have returned {amount} of the premium.", amount=sent.outgoing.roubles),
+        t("We were late, so we have added {amount}. Sorry!", amount=sent.penalty)
+        if sent.penalty
+        else None,
+    )
+    context.mail.send(client_id, Screen(news, [[support_button(t)]]))
+
+
+REPAYMENT = Recording(_debt).form("premium_return")
 
 
 async def record(turn: Turn, link: Link) -> Link:
-    return REPAYMENT.start(turn, Repayment(task_id=link.number()))
+    return REPAYMENT.start(turn, Payment(subject_id=link.number()))

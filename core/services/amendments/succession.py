@@ -1,15 +1,14 @@
 """A successor takes a contract over through a link, in their own chat (64)."""
 
-import secrets
 from datetime import date
 
+from core.services import one_time_links
 from core.services import requests as service
 from core.services.amendments import granting
 from core.services.amendments.dossier import Dossier
 from core.services.amendments.granting import Grant
-from core.services.invitations import LIFETIME, TRIES
 from core.services.transaction import Outdated, Transaction
-from core.storage import attempts, requests
+from core.storage import requests
 from core.storage.requests import Request
 from core.storage.schema import NotFound
 
@@ -20,7 +19,7 @@ async def invite(tx: Transaction, sender_id: int, request_id: int) -> tuple[str,
     request, dossier = await granting.awaiting_acceptance(tx, request_id)
     if (person := granting.successor_to_ask(dossier)) is None:
         raise Outdated
-    token = f"{request.id}_{secrets.token_hex(16)}"
+    token = f"{request.id}_{one_time_links.new_token()}"
     details = dossier.but(invitation=(token, tx.now)).model_dump(mode="json")
     await requests.change(tx.db, request.id, details=details)
     await tx.audit(sender_id, "successor_invited", request=request.id)
@@ -36,8 +35,7 @@ async def invited(tx: Transaction, client_id: int, token: str) -> tuple[Request,
         request, dossier = await granting.awaiting_acceptance(tx, int(request_id))
     except NotFound:
         raise Outdated from None
-    expected, made_at = dossier.invitation or ("", tx.now)
-    is_good = secrets.compare_digest(token, expected) and made_at >= tx.now - LIFETIME
+    is_good = dossier.invitation and one_time_links.opens(tx, token, *dossier.invitation)
     if not is_good or client_id == request.client_id:
         raise Outdated
     return request, dossier
@@ -48,9 +46,8 @@ async def is_successor(tx: Transaction, client_id: int, token: str, born: date) 
         _, dossier = await invited(tx, client_id, token)
     except Outdated:
         return False
-    person, key = granting.successor_to_ask(dossier), f"succession:{token}"
-    may_try = await attempts.spend(tx.db, key, now=tx.now, since=tx.now - LIFETIME, most=TRIES)
-    return may_try and person is not None and person.born == born
+    person = granting.successor_to_ask(dossier)
+    return await one_time_links.may_try(tx, token) and person is not None and person.born == born
 
 
 async def take_over(tx: Transaction, client_id: int, token: str, phone: str) -> Grant:

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from core import accident
 from core.accident import Event
+from core.beneficiaries import beneficiary_shares
 from core.claims import Assessment
 from core.money import Money
 from core.parties import Beneficiary
@@ -53,7 +53,7 @@ def shares_of(
     named = RULEBOOKS[claim.line].beneficiaries(contract, claim.report)
     if assessment.event is not Event.DEATH or not named:
         return []
-    amounts = accident.beneficiary_shares(total, [person.percent for person in named]).result
+    amounts = beneficiary_shares(total, [person.percent for person in named])
     return list(zip(named, amounts, strict=True))
 
 

@@ -1,17 +1,13 @@
 """A new holder (14), and the link with which they take the policy into their own chat."""
 
-import secrets
-from datetime import date, timedelta
+from datetime import date
 
 from core.parties import Company
-from core.services import policies
+from core.services import one_time_links, policies
 from core.services.policies import Handover, Policy
 from core.services.transaction import Outdated, Transaction
-from core.storage import attempts, contracts, insured
+from core.storage import contracts, insured
 from core.storage.schema import NotFound
-
-LIFETIME = timedelta(days=7)
-TRIES = 3
 
 
 async def pass_on(tx: Transaction, contract_id: int, *, holder_died: bool) -> None:
@@ -41,9 +37,7 @@ async def renew_link(tx: Transaction, contract_id: int, staff_id: int) -> Handov
 async def invited_to(tx: Transaction, contract_id: int, token: str) -> Policy:
     policy = await policies.get(tx, contract_id, lock=True)
     handover = policy.sold.handover
-    if not (handover and secrets.compare_digest(handover.token.encode(), token.encode())):
-        raise NotFound
-    if handover.made_on + LIFETIME < tx.today:
+    if not (handover and one_time_links.opens(tx, token, handover.token, handover.made_at)):
         raise NotFound
     return policy
 
@@ -54,8 +48,7 @@ async def accept(
     """`proof` is the new holder's date of birth, or their taxpayer number."""
     policy = await invited_to(tx, contract_id, token)
     application = policy.terms.application
-    holder, since = application.holder, tx.now - LIFETIME - timedelta(days=1)
-    may_try = await attempts.spend(tx.db, f"handover:{token}", now=tx.now, since=since, most=TRIES)
+    holder, may_try = application.holder, await one_time_links.may_try(tx, token)
     if not may_try or proof != (holder.unp if isinstance(holder, Company) else holder.born):
         return False
     await policies.note(tx, policy, handover=None)
@@ -66,4 +59,4 @@ async def accept(
 
 
 def _new_handover(tx: Transaction) -> Handover:
-    return Handover(token=secrets.token_hex(16), made_on=tx.today)
+    return Handover(token=one_time_links.new_token(), made_at=tx.now)

@@ -1,17 +1,16 @@
 """Premium that goes back to the holder: how much, and the desk work of paying it (13.5)."""
 
 from collections.abc import Collection
-from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 from itertools import pairwise
 
 from core import accident
 from core.accident import ChangeKind, Ground, Stretch
-from core.explain import Explained
-from core.money import Currency, Money
+from core.money import Money
 from core.parties import Person
-from core.services import desk, policies, roster
+from core.services import desk, outgoing, policies, roster
+from core.services.outgoing import Outgoing, Sent
 from core.services.policies import Policy
 from core.services.transaction import Outdated, Transaction
 from core.storage import claims, ledger, premium_returns, tasks
@@ -98,32 +97,14 @@ async def direct(tx: Transaction, client_id: int, return_id: int, iban: str | No
         tx.changed_tasks.add(task.id)
 
 
-def penalty(owed: PremiumReturn, paid_on: date) -> Explained[Money]:
-    return accident.refund_penalty(owed.owed, owed.due_on, paid_on)
+def outgoing_on(owed: PremiumReturn, day: date) -> Outgoing:
+    return Outgoing(day, owed.owed, accident.refund_penalty(owed.owed, owed.due_on, day))
 
 
-async def record(
-    tx: Transaction, task_id: int, staff_id: int, paid_on: date, reference: str, with_penalty: bool
-) -> Money:
-    """Returns the penalty. It is owed only where the delay is the insurer's fault, so staff say."""
+async def record(tx: Transaction, task_id: int, staff_id: int, sent: Sent) -> None:
     task = await desk.held_by(tx, task_id, Kind.PREMIUM_RETURN, staff_id)
     owed = await premium_returns.get(tx.db, task.subject_id)
-    fine = penalty(owed, paid_on if with_penalty else owed.due_on).result
-    refund = ledger.Movement(
-        kind=ledger.Kind.REFUND,
-        amount=owed.roubles,
-        currency=Currency.BYN,
-        day=paid_on,
-        client_id=owed.client_id,
-        contract_id=owed.contract_id,
-        bank_reference=reference,
-    )
-    await ledger.add(tx.db, refund, tx.now)
-    if fine.amount:
-        await ledger.add(
-            tx.db, replace(refund, kind=ledger.Kind.PENALTY, amount=fine.amount), tx.now
-        )
-    await premium_returns.change(tx.db, owed.id, paid_on=paid_on)
+    await outgoing.enter(tx, sent, ledger.Kind.REFUND, owed.contract_id, owed.client_id)
+    await premium_returns.change(tx.db, owed.id, paid_on=sent.outgoing.day)
     await tx.audit(staff_id, "return_recorded", premium_return=owed.id)
     await desk.close(tx, task)
-    return fine

@@ -4,7 +4,8 @@ from decimal import Decimal
 from hypothesis import given
 from hypothesis import strategies as st
 
-from core.accident import VARIANTS, Claim, Event, Variant, beneficiary_shares, payout
+from core.accident import VARIANTS, Claim, Event, Variant, payout
+from core.beneficiaries import beneficiary_shares
 from core.money import Currency, Money
 from tests.core.accident.builders import contract, seeded
 
@@ -66,12 +67,12 @@ def test_no_order_of_claims_pays_more_than_the_sums_insured(case):
 @seeded
 @given(st.decimals(0, 100_000, places=2), st.lists(st.decimals(1, 99, places=2), min_size=1))
 def test_beneficiaries_shares_add_up_and_each_is_within_a_kopeck(total, weights):
-    shares = beneficiary_shares(Money(total, Currency.BYN), weights).result
+    shares = beneficiary_shares(Money(total, Currency.BYN), weights)
     assert sum(share.amount for share in shares) == total
     for share, weight in zip(shares, weights, strict=True):
         assert abs(share.amount - total * weight / sum(weights)) < Decimal("0.01")
 
 
 def test_among_equal_heirs_the_first_named_gets_the_odd_kopeck():
-    shares = beneficiary_shares(Money(Decimal(100), Currency.BYN), [1, 1, 1]).result
+    shares = beneficiary_shares(Money(Decimal(100), Currency.BYN), [1, 1, 1])
     assert [str(share.amount) for share in shares] == ["33.34", "33.33", "33.33"]

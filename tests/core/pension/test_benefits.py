@@ -3,7 +3,6 @@ from decimal import Decimal
 import pytest
 
 from core import pension
-from core.money import Currency, Money
 from core.pension import Circumstance, Event, Ground, Holder
 from tests.support.pensions import Saver, day, refusals
 
@@ -126,9 +125,3 @@ def test_a_surrender_needs_proof_of_its_ground():
         "96.5",
     ]
     assert len(pension.surrender_checklist(Ground.WITHDRAWAL)) == 1
-
-
-def test_shares_add_up():
-    shares = pension.beneficiary_shares(Money(D(100), Currency.BYN), [1, 1, 1])
-    assert [str(share.amount) for share in shares.result] == ["33.34", "33.33", "33.33"]
-    assert {step.clause for step in shares.steps} == {"6"}

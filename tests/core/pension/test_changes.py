@@ -227,7 +227,7 @@ def test_who_may_take_a_contract_over(holder, expected):
 def test_passing_on():
     state, ground, successor = Saver().state, pension.Handover, pension.Successor
     passed = pension.pass_on(*state, ground.BY_CONSENT, successor.BENEFICIARY, True).result
-    assert passed.holder == "other_person" and passed.beneficiary_needs_consent
+    assert passed.holder == "other_person"
     assert refusals(pension.pass_on, *state, ground.HOLDER_DIED, successor.BENEFICIARY, False) == [
         ("62", "wrong_holder"),
         ("62", "wrong_successor"),

@@ -51,7 +51,7 @@ async def test_fewer_visitors_bring_a_refund_at_the_rate_that_was_paid(world, ch
     await recount(world, "75", "Вернуть")
     await answer(chat, "куда", IBAN)
     await world.ops.press("Взять")
-    await answer(world.staff, "Отметить возврат", "Сегодня", "ПП-1")
+    await answer(world.staff, "Отметить возврат", "Сегодня", "ПП-1", "Записать")
     await recount(world, "75", "разницы нет")
 
     quarter = (paid / 4).quantize(Decimal("0.01"), ROUND_HALF_UP)

@@ -19,7 +19,6 @@ NAMES = {
     pension.Condition: names.CONDITION_NAMES,
     pension.Holder: names.HOLDER_NAMES,
     pension.Successor: names.SUCCESSOR_NAMES,
-    pension.Payee: names.PAYEE_NAMES,
     pension.Lapse: names.LAPSE_NAMES,
     pension.Cause: names.CAUSE_NAMES,
     pension.Ground: names.GROUND_NAMES,

@@ -50,7 +50,7 @@ async def test_the_insurer_ends_a_policy_and_keeps_its_losses(world, chat):
     assert "Вернём 40 BYN не позже 6 июля 2027" in chat.text
     await answer(chat, "куда вернуть", "наличными")
     await world.move(days=10)
-    await take(world, "Отметить возврат", "Сегодня", "не по нашей", "РКО-1")
+    await take(world, "Отметить возврат", "Сегодня", "не по нашей", "РКО-1", "Записать")
     assert (await ledger(world))[1:] == [("refund", 40)]
 
 

@@ -70,7 +70,7 @@ async def test_a_client(world, chat):
     await answer(chat, "куда вернуть", IBAN)
     # Due on Friday the 8th, the third working day after Tuesday the 5th.
     await world.move_to(date(2028, 9, 28))
-    await take(world, "Отметить возврат", "Сегодня", "Доплатили", "ПП-9")
+    await take(world, "Отметить возврат", "Сегодня", "Доплатили", "ПП-9", "Записать")
     heard = len(chat.messages)
     await world.move_to(date(2029, 1, 12))
 
@@ -128,7 +128,7 @@ async def test_a_company(world, chat):
     await manage(chat, "Исключить людей", staff[0].name.split()[0], "Готово")
     await get_granted(world, chat)
     await answer(chat, "куда вернуть", IBAN)
-    await take(world, "Отметить возврат", "Сегодня", "ПП-8")
+    await take(world, "Отметить возврат", "Сегодня", "ПП-8", "Записать")
     for due in QUARTERS[1:]:
         await world.move_to(due)
         await pay(chat, "Оплатить 33,75")
@@ -143,7 +143,7 @@ async def test_a_company(world, chat):
     await world.move_to(date(2028, 6, 5))
     await manage(chat, "Прекратить досрочно", "ликвидирована", "01.06.2028", number=2)
     await get_granted(world, chat)
-    await take(world, "Отметить возврат", "Сегодня", "ПП-9")
+    await take(world, "Отметить возврат", "Сегодня", "ПП-9", "Записать")
     await world.move_to(SECOND_END)
 
     assert await ledger(world) == [

@@ -1,17 +1,15 @@
-"""Dividing a death benefit among beneficiaries or heirs (12.1, 17.8)."""
+"""Dividing a death benefit among beneficiaries or heirs, under any of the rule books."""
 
 from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
 
-from core.accident.codes import PayoutStep
-from core.explain import Explained, Reason
 from core.money import Money
 
 
 def beneficiary_shares(
     total: Money, weights: Sequence[Decimal | Fraction | int]
-) -> Explained[tuple[Money, ...]]:
+) -> tuple[Money, ...]:
     """Shares in proportion to `weights`, such as percentages, that add up to the kopeck.
 
     Each rounds down; the kopecks left go to those who lost most, the first named among equals.
@@ -24,14 +22,4 @@ def beneficiary_shares(
     by_loss = sorted(range(len(exact)), key=lambda index: kopecks[index] - exact[index])
     for index in by_loss[: total.minor_units - sum(kopecks)]:
         kopecks[index] += 1
-
-    shares = tuple(Money.from_minor_units(units, total.currency) for units in kopecks)
-    steps = (
-        Reason(
-            "12.1",
-            PayoutStep.BENEFICIARY_SHARE,
-            {"beneficiary": index, "total": total, "amount": share},
-        )
-        for index, share in enumerate(shares)
-    )
-    return Explained(shares, tuple(steps))
+    return tuple(Money.from_minor_units(units, total.currency) for units in kopecks)

@@ -1,6 +1,7 @@
 """From an update to the flow that it is meant for."""
 
 import re
+from dataclasses import replace
 
 from aiogram.enums import ChatType
 from aiogram.methods import AnswerCallbackQuery
@@ -13,10 +14,11 @@ from core.storage.clients import Client
 from dialogs.kit.context import Context, Turn
 from dialogs.kit.inputs import read_input
 from dialogs.kit.navigation import open_filling, open_link, show_again, turn_of
-from dialogs.kit.screen import Screen, read_button
+from dialogs.kit.screen import Screen, read_button, support_button
 from dialogs.kit.voice import plain
 from dialogs.payments import checkout
 from dialogs.routes import Link, Route
+from dialogs.support.stray_words import offer_to_send
 
 TOAST_LENGTH = 200
 
@@ -48,9 +50,20 @@ async def meet(context: Context, user: User) -> Client:
     """The person's record, locked until the commit."""
     if client := await clients.lock(context.db, user.id):
         return client
-    nickname = "".join(filter(str.isprintable, user.full_name)).strip() or str(user.id)
     language = context.setup.voice((user.language_code or "")[:2]).language
-    return await clients.register(context.db, user.id, nickname, language, context.tx.now)
+    return await clients.register(context.db, user.id, _nickname(user), language, context.tx.now)
+
+
+def _nickname(user: User) -> str:
+    return "".join(filter(str.isprintable, user.full_name)).strip() or str(user.id)
+
+
+async def _meet_again(turn: Turn, user: User) -> None:
+    """Erasure leaves a number for a name. Staff need the name once its owner writes again."""
+    client = turn.client
+    if client.nickname == str(client.id):
+        turn.client = replace(client, nickname=_nickname(user))
+        await clients.register(turn.db, client.id, _nickname(user), client.language, turn.tx.now)
 
 
 def toast(context: Context, press: CallbackQuery, text: str) -> None:
@@ -67,6 +80,8 @@ async def _message(turn: Turn, message: Message) -> None:
     if command := _COMMAND.fullmatch(message.text or ""):
         await open_link(turn, _command_link(turn, command["name"], command["argument"]))
         return
+    if message.from_user:
+        await _meet_again(turn, message.from_user)
     answer, filling = read_input(message, turn.client.id), open_filling(turn)
     if answer is not None and filling and (link := await filling.receive(answer)):
         if not turn.answered_later:
@@ -76,10 +91,15 @@ async def _message(turn: Turn, message: Message) -> None:
         if album == turn.conversation.declined_album:
             return
         turn.conversation.declined_album = album
+    turn.way_out = None if turn.is_staff else support_button(t)
     if isinstance(answer, Attachment):
         turn.warn(t("I have not kept that. Add files under “My claims”, or in /support."))
     elif message.text is None:
         turn.warn(t("Sorry, I cannot use that here. I understand text and buttons."))
+    elif not turn.is_staff and offer_to_send(turn, message.text):
+        turn.warn(
+            t("Please choose with the buttons below. Or shall I pass your words to a person?")
+        )
     else:
         turn.warn(t("Please choose with the buttons below. To write to a person: /support"))
     await show_again(turn)

@@ -13,6 +13,7 @@ from dialogs.linking import flow as linking
 from dialogs.payments import rates, refunds, transfers
 from dialogs.people import lists
 from dialogs.policies import flow as policies
+from dialogs.privacy import flow as privacy
 from dialogs.purchase import flow as purchase
 from dialogs.requests import flow as requests
 from dialogs.settlement import flow as settlement
@@ -33,6 +34,7 @@ EVERYTHING = (
     | claims.FLOW
     | support.FLOW
     | legal.FLOW
+    | privacy.FLOW
     | menu.FLOW
     | navigation.FLOW
     | desk.FLOW

@@ -1,4 +1,4 @@
-"""The rule book, the terms of sale, and how personal data is treated."""
+"""The rule book and the terms of sale."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -9,10 +9,9 @@ from core.storage.consents import Subject
 from dialogs.kit.context import Turn
 from dialogs.kit.flow import Command, Flow
 from dialogs.kit.form import Choice
-from dialogs.kit.screen import Button, Screen, column, menu_button, support_button
+from dialogs.kit.screen import Button, Screen, column, menu_button
 from dialogs.kit.voice import paragraphs, phrase
 from dialogs.papers.drawing import COPY
-from dialogs.people.consent import data_notice, rights_notice
 from dialogs.routes import Link, Route
 
 ACCIDENT = (Subject.RULES, Subject.TERMS)
@@ -86,18 +85,7 @@ async def send_terms(turn: Turn, link: Link) -> Link:
     return Route.TERMS()
 
 
-async def privacy(turn: Turn, _link: Link) -> Screen:
-    t = turn.t
-    return Screen(
-        paragraphs(t("<b>Your personal data</b>"), data_notice(turn), rights_notice(turn)),
-        [[support_button(t)], [menu_button(t)]],
-    )
-
-
 FLOW = Flow(
-    routes={Route.TERMS: terms, Route.SEND_TERMS: send_terms, Route.PRIVACY: privacy},
-    commands=[
-        Command("terms", Route.TERMS, phrase("Rules and terms")),
-        Command("privacy", Route.PRIVACY, phrase("Personal data")),
-    ],
+    routes={Route.TERMS: terms, Route.SEND_TERMS: send_terms},
+    commands=[Command("terms", Route.TERMS, phrase("Rules and terms"))],
 )

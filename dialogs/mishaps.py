@@ -21,6 +21,7 @@ async def explain_outdated(context: Context, update: Update) -> None:
         async with turn_of(context, await meet(context, user)) as turn:
             turn.pressed_message_id = press.message.message_id if press and press.message else None
             turn.warn(turn.t("That no longer applies, so I have brought this screen up to date."))
+            turn.way_out = None if turn.is_staff else support_button(turn.t)
             await show_again(turn)
 
 

@@ -1,17 +1,20 @@
 """The jobs that fetch people's files from Telegram, and answer for them."""
 
 import asyncio
+import hashlib
 from functools import partial
 from io import BytesIO
 
 from aiogram import Bot
 from aiogram.exceptions import TelegramBadRequest
 
-from bot.runtime.jobs import Effect, JobKind
+from bot.runtime.forgetting import forgetting_jobs
+from bot.runtime.jobs import Effect, JobKind, do_nothing
 from bot.runtime.office import Office
 from core.services import files
-from core.storage import uploads
+from core.storage import shredding, uploads
 from core.storage.jobs import Job
+from core.storage.schema import NotFound
 from core.storage.uploads import Upload
 from core.storage.vault import Vault
 from core.uploads import MAX_BYTES, Cause, Unusable
@@ -34,6 +37,7 @@ def file_jobs(office: Office, bot: Bot, vault: Vault) -> dict[str, JobKind]:
     return {
         files.DOWNLOAD: JobKind(Downloader(office, bot, vault).prepare, DOWNLOADS_AT_ONCE),
         files.ANSWER: JobKind(answer, at_once=2),
+        **forgetting_jobs(office, vault),
     }
 
 
@@ -46,7 +50,10 @@ class Downloader:
 
     async def prepare(self, job: Job) -> Effect:
         async with self._office.transaction() as context:
-            upload = await uploads.get(context.db, job.subject_id)
+            try:
+                upload = await uploads.get(context.db, job.subject_id)
+            except NotFound:  # erased while it waited
+                return do_nothing
             if job.attempts == ATTEMPTS_IN_SILENCE:
                 await answering.ask_for_patience(context, upload)
         if job.attempts >= ATTEMPTS:
@@ -59,7 +66,12 @@ class Downloader:
         except Unusable as unusable:
             cause = unusable.cause
             return lambda context: files.reject(context.tx, upload, cause)
-        sha256 = await self._vault.put(content)
+        sha256 = (await asyncio.to_thread(hashlib.sha256, content)).hexdigest()
+        async with self._office.engine.begin() as db:
+            await shredding.lock(db, sha256)
+            if not await uploads.note_hash(db, upload.id, sha256):
+                return do_nothing
+        await self._vault.put(content)
         return lambda context: files.keep(context.tx, upload, sha256, findings)
 
     async def _download(self, upload: Upload) -> bytes:

@@ -19,6 +19,10 @@ log = logging.getLogger(__name__)
 Effect = Callable[[Context], Awaitable[None]]
 
 
+async def do_nothing(_context: Context) -> None:
+    """The effect of a job that has nothing to record."""
+
+
 @dataclass(frozen=True, slots=True)
 class JobKind:
     prepare: Callable[[Job], Awaitable[Effect]]

@@ -1,10 +1,11 @@
 """The bytes of a document: drawn and stored when first read, and the same ever after."""
 
 import asyncio
+import hashlib
 
 from sqlalchemy.ext.asyncio import AsyncEngine
 
-from core.storage import documents
+from core.storage import documents, shredding
 from core.storage.vault import Vault
 from dialogs.papers.drawing import draw
 
@@ -27,9 +28,16 @@ class Library:
                 content = await asyncio.to_thread(
                     draw, document.template or "", document.data or {}, document.filename
                 )
-            if document.is_sketch:
-                return document.filename, content
-            sha256 = await self._vault.put(content)
-            async with self._engine.begin() as db:
-                sha256 = await documents.seal(db, document_id, sha256)
+                if document.is_sketch:
+                    return document.filename, content
+                sha256 = await self._seal(document_id, content)
         return document.filename, await self._vault.get(sha256)
+
+    async def _seal(self, document_id: int, content: bytes) -> str:
+        """Under locks, so that an erasure neither takes these bytes nor leaves them behind."""
+        drawn = hashlib.sha256(content).hexdigest()
+        async with self._engine.begin() as db:
+            await shredding.lock(db, drawn)
+            if (sealed := await documents.seal(db, document_id, drawn)) == drawn:
+                await self._vault.put(content)
+        return sealed

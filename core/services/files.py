@@ -7,7 +7,7 @@ from typing import Any
 
 from core.inputs import BadInput, parse_text
 from core.services.transaction import Transaction
-from core.storage import documents, jobs, updates, uploads
+from core.storage import documents, jobs, shredding, updates, uploads
 from core.storage.uploads import Status, Upload
 from core.uploads import MAX_BYTES, Cause
 
@@ -67,6 +67,9 @@ async def receive(
 
 async def keep(tx: Transaction, upload: Upload, sha256: str, findings: dict[str, Any]) -> None:
     """The sender's record must be locked, or two copies in one album could both be kept."""
+    if not await uploads.note_hash(tx.db, upload.id, sha256):
+        await shredding.schedule(tx.db, upload.client_id, [sha256])
+        return
     if await uploads.has_copy(tx.db, upload.folder, sha256):
         await reject(tx, upload, Refusal.DUPLICATE)
         return

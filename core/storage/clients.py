@@ -1,11 +1,11 @@
 """Everybody who has written to the bot, staff included, by Telegram user id."""
 
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import date, datetime
 from typing import Any
 
 from pydantic import BaseModel
-from sqlalchemy import BigInteger, Column, Table, Text, bindparam, select, update
+from sqlalchemy import BigInteger, Column, Date, Table, Text, bindparam, func, select, update
 from sqlalchemy.dialects.postgresql import JSONB, insert
 
 from core.parties import Company, Person, Policyholder, Vehicle
@@ -32,6 +32,8 @@ table = Table(
     Column("profile", Json(Profile), nullable=False, server_default="{}"),
     Column("conversation", JSONB, nullable=False, server_default="{}"),
     Column("joined_at", Moment, nullable=False),
+    # The next day on which a draft or a file of theirs may expire; null if they have none.
+    Column("tidy_on", Date, index=True),
 )
 
 
@@ -43,12 +45,18 @@ class Client:
     profile: Profile
     conversation: dict[str, Any]
     joined_at: datetime
+    tidy_on: date | None = None
 
 
 _BY_ID = select(table).where(table.c.id == bindparam("client"))
 _LOCK = _BY_ID.with_for_update(key_share=True)
 _SAVE_CONVERSATION = (
-    update(table).where(table.c.id == bindparam("client")).values(conversation=bindparam("state"))
+    update(table)
+    .where(table.c.id == bindparam("client"))
+    .values(
+        conversation=bindparam("state"),
+        tidy_on=func.least(table.c.tidy_on, bindparam("day", type_=Date)),
+    )
 )
 
 
@@ -74,8 +82,8 @@ async def register(db: Db, client_id: int, nickname: str, language: str, now: da
     return await fetch_one(db, Client, statement)
 
 
-async def save_conversation(db: Db, client_id: int, state: dict[str, Any]) -> None:
-    await db.execute(_SAVE_CONVERSATION, {"client": client_id, "state": state})
+async def save_conversation(db: Db, client_id: int, state: dict[str, Any], tidy_by: date) -> None:
+    await db.execute(_SAVE_CONVERSATION, {"client": client_id, "state": state, "day": tidy_by})
 
 
 async def save_language(db: Db, client_id: int, language: str) -> None:

@@ -1,10 +1,11 @@
 """What each client agreed to, in which version, and when."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import datetime
 from enum import StrEnum
 
-from sqlalchemy import Column, Table, Text, insert, select
+from sqlalchemy import Column, Table, Text, insert, select, update
 
 from core.storage.schema import Code, Db, Moment, fetch_all, metadata, reference, serial_id
 
@@ -40,6 +41,7 @@ class Consent:
     language: str
     given_at: datetime
     order_id: int | None = None
+    withdrawn_at: datetime | None = None
 
 
 async def add(db: Db, client_id: int, consent: Consent) -> None:
@@ -47,13 +49,27 @@ async def add(db: Db, client_id: int, consent: Consent) -> None:
     await db.execute(insert(table).values(client_id=client_id, **values))
 
 
-async def in_force(db: Db, client_id: int) -> list[Consent]:
+async def history(db: Db, client_id: int) -> list[Consent]:
     query = (
         select(*(table.c[name] for name in Consent.__dataclass_fields__))
-        .where(table.c.client_id == client_id, table.c.withdrawn_at.is_(None))
+        .where(table.c.client_id == client_id)
         .order_by(table.c.id)
     )
     return await fetch_all(db, Consent, query)
+
+
+async def in_force(db: Db, client_id: int) -> list[Consent]:
+    return [consent for consent in await history(db, client_id) if not consent.withdrawn_at]
+
+
+async def withdraw(db: Db, client_id: int, subjects: Collection[Subject], now: datetime) -> bool:
+    """In whichever versions they were given. False if none was in force."""
+    statement = update(table).where(
+        table.c.client_id == client_id,
+        table.c.subject.in_(subjects),
+        table.c.withdrawn_at.is_(None),
+    )
+    return bool((await db.execute(statement.values(withdrawn_at=now))).rowcount)
 
 
 async def version_accepted(db: Db, client_id: int, order_id: int) -> str:

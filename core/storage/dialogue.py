@@ -16,7 +16,7 @@ table = Table(
     reference("task_id", "tasks"),
     reference("author_id", "clients"),
     Column("text", Text),
-    reference("document_id", "documents", nullable=True, index=False),
+    reference("document_id", "documents", nullable=True),
     Column("said_at", Moment, nullable=False),
 )
 

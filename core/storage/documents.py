@@ -21,6 +21,8 @@ from core.storage.schema import (
 
 # The start of the key of a sketch: a picture that is drawn for each sending, and never stored.
 SKETCH = "sketch:"
+# The starts of the keys of what can be made again at any time, as can all that we draw without one.
+ONE_OFF = (SKETCH, "statement:", "book:")
 
 table = Table(
     "documents",
@@ -52,6 +54,10 @@ class Document:
     @property
     def is_sketch(self) -> bool:
         return (self.key or "").startswith(SKETCH)
+
+    @property
+    def is_one_off(self) -> bool:
+        return self.template is not None and (self.key is None or self.key.startswith(ONE_OFF))
 
 
 async def add(
@@ -98,6 +104,11 @@ async def by_key(db: Db, key: str) -> Document | None:
     return await fetch_first(db, Document, select(table).where(table.c.key == key))
 
 
+async def of_client(db: Db, client_id: int) -> list[Document]:
+    query = select(table).where(table.c.client_id == client_id).order_by(table.c.id)
+    return await fetch_all(db, Document, query)
+
+
 async def with_key_prefix(db: Db, prefix: str) -> list[Document]:
     query = select(table).where(starts_with(table.c.key, prefix)).order_by(table.c.id)
     return await fetch_all(db, Document, query)
@@ -110,4 +121,4 @@ async def seal(db: Db, document_id: int, sha256: str) -> str:
         .where(table.c.id == document_id)
         .values(sha256=func.coalesce(table.c.sha256, sha256), data=None)
     )
-    return str(await db.scalar(statement.returning(table.c.sha256)))
+    return str((await fetch_one(db, Document, statement.returning(table))).sha256)

@@ -6,7 +6,7 @@ from decimal import Decimal
 from enum import StrEnum
 from typing import Any
 
-from sqlalchemy import Column, Numeric, Table, Text, insert, select, update
+from sqlalchemy import Column, Index, Numeric, Table, Text, insert, select, text, update
 from sqlalchemy.dialects.postgresql import JSONB
 
 from core.money import Currency, Money
@@ -42,6 +42,8 @@ class Status(StrEnum):
     CANCELLED = "cancelled"
 
 
+UNPAID_WITH_DETAILS = text("(status IN ('open', 'cancelled') AND details <> '{}')")
+
 table = Table(
     "orders",
     metadata,
@@ -54,6 +56,7 @@ table = Table(
     Column("rate", Numeric),
     Column("status", Code(Status), nullable=False),
     Column("placed_at", Moment, nullable=False),
+    Index("orders_unpaid_idx", "placed_at", postgresql_where=UNPAID_WITH_DETAILS),
 )
 
 

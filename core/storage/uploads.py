@@ -90,6 +90,17 @@ async def get(db: Db, upload_id: int) -> Upload:
     return await fetch_one(db, Upload, select(table).where(table.c.id == upload_id))
 
 
+async def note_hash(db: Db, upload_id: int, sha256: str) -> bool:
+    """False if the upload has been erased."""
+    statement = update(table).where(table.c.id == upload_id).values(sha256=sha256)
+    return await db.scalar(statement.returning(table.c.id)) is not None
+
+
+async def of_client(db: Db, client_id: int) -> list[Upload]:
+    query = select(table).where(table.c.client_id == client_id).order_by(table.c.id)
+    return await fetch_all(db, Upload, query)
+
+
 async def change(db: Db, upload_ids: Sequence[int], **values: Any) -> None:
     await db.execute(update(table).where(table.c.id.in_(upload_ids)).values(**values))
 

@@ -12,7 +12,7 @@ from core.storage.clients import Client
 from core.storage.schema import Db
 from dialogs.kit.conversation import Conversation
 from dialogs.kit.mail import Mail
-from dialogs.kit.screen import Screen
+from dialogs.kit.screen import Button, Screen
 from dialogs.kit.voice import Voice
 from locales import DEFAULT_LANGUAGE
 
@@ -76,6 +76,8 @@ class Turn(Context):
     answered_later: bool = False
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    # A way to a person, put above the next screen's own buttons unless it is among them.
+    way_out: Button | None = None
     # What must come after the next screen, as an invoice does.
     below_screen: Mail = field(default_factory=Mail)
 

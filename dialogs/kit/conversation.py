@@ -30,9 +30,11 @@ class Progress(BaseModel):
     readings: dict[str, str] = {}
     # An answer that looks wrong, and that its author may yet insist on.
     doubted: str | None = None
+    # Answers turned down in a row.
+    slips: int = 0
 
     def move_to(self, step: str) -> None:
-        self.step, self.readings, self.doubted = step, {}, None
+        self.step, self.readings, self.doubted, self.slips = step, {}, None, 0
 
 
 class Conversation(BaseModel):
@@ -42,6 +44,8 @@ class Conversation(BaseModel):
     keyboard_open: bool = False
     # The album last turned down, so that its other photos get no answer of their own.
     declined_album: str | None = None
+    # Typed where no question took them, and one tap from going to support.
+    stray_words: str | None = None
 
     @property
     def open_form(self) -> str | None:

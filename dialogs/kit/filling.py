@@ -17,12 +17,13 @@ from dialogs.kit.conversation import Footprint
 from dialogs.kit.form import Choice, D, Doubt, Form, Insisted, Question, Reply, Retry
 from dialogs.kit.inputs import Input, SharedContact
 from dialogs.kit.problems import describe_problem, describe_readings
-from dialogs.kit.screen import Button, Screen, clipped, column
+from dialogs.kit.screen import Button, Screen, clipped, column, support_button
 from dialogs.kit.voice import joined, paragraphs, plain
 from dialogs.routes import Link, Route
 
 BACK = "back"
 TRAIL_LENGTH = 60
+SLIPS_BEFORE_HELP = 2
 
 
 class Filling(Generic[D]):
@@ -80,6 +81,8 @@ class Filling(Generic[D]):
                 return await self.back()
             case str() if answer == plain(t("✕ Cancel")):
                 return Route.CANCEL()
+            case str() if answer == plain(support_button(t).label):
+                return Route.SUPPORT()
             case str() if choice := self._choice_labelled(question, answer):
                 return await self._apply(choice.act)
             case str() if question.on_text:
@@ -88,6 +91,7 @@ class Filling(Generic[D]):
                 return await self._apply(partial(question.on_own_phone, answer.phone))
             case SharedContact() if question.on_own_phone:
                 self.turn.warn(t("⚠️ That is somebody else's contact, and I need your own number."))
+                self._note_slip()
                 return self.here
             case Attachment() if question.on_file:
                 return await self._apply(partial(question.on_file, answer), stay=True)
@@ -142,6 +146,12 @@ class Filling(Generic[D]):
         self.progress.readings = retry.offers
         self.progress.doubted = retry.answer if isinstance(retry, Doubt) else None
         self.turn.warn(Markup("⚠️ ") + retry.text)
+        self._note_slip()
+
+    def _note_slip(self) -> None:
+        self.progress.slips += 1
+        if self.progress.slips >= SLIPS_BEFORE_HELP and not self.form.staff_only:
+            self.turn.way_out = support_button(self.turn.t)
 
     def _advance(self, following: str, typed: str | None, *, undoable: bool) -> None:
         progress, draft = self.progress, self.draft.model_dump(mode="json")

@@ -66,6 +66,8 @@ class RequestKind:
     go_on: Callable[[Voice, Request], list[Button]] | None = None
     for_staff: Callable[[Context, Voice, Request], Awaitable[str]] | None = None
     when_done: Callable[[Voice, Request], list[Button]] | None = None
+    # The last day on which an approval can be acted on.
+    holds_until: Callable[[Request], date | None] | None = None
 
 
 # Does what a contract needs today, and returns the next day on which it may need anything.

@@ -7,6 +7,7 @@ from typing import Any
 
 from pydantic import ValidationError
 
+from core.services.privacy.expiry import KEEP_LEFTOVERS
 from core.services.transaction import Outdated
 from core.storage import clients
 from core.storage.clients import Client
@@ -35,13 +36,14 @@ async def turn_of(context: Context, client: Client) -> AsyncIterator[Turn]:
     yield turn
     state = conversation.model_dump(mode="json")
     if state != client.conversation:
-        await clients.save_conversation(turn.db, client.id, state)
+        await clients.save_conversation(turn.db, client.id, state, turn.today + KEEP_LEFTOVERS)
 
 
 async def open_link(turn: Turn, link: Link) -> list[str]:
     """Returns the notes that were shown with the screen."""
     screen = await _follow(turn, link)
     turn.conversation.revision += 1
+    turn.conversation.stray_words = None
     notes = [*turn.notes, *turn.warnings]
     _show(turn, screen)
     return notes
@@ -85,9 +87,12 @@ def _show(turn: Turn, screen: Screen) -> None:
         turn.mail.close_keyboard(chat_id, SCREEN_SLOT)
     conversation.keyboard_open = screen.contact_label is not None
     in_place = turn.pressed_message_id and not turn.mail.has_message_for(chat_id)
+    rows = screen.rows
+    if turn.way_out and not any(turn.way_out.to == button.to for row in rows for button in row):
+        rows = [[turn.way_out], *rows]
     turn.mail.send(
         chat_id,
-        replace(screen, text=paragraphs(*turn.notes, screen.text, *turn.warnings)),
+        replace(screen, text=paragraphs(*turn.notes, screen.text, *turn.warnings), rows=rows),
         revision=conversation.revision,
         slot=SCREEN_SLOT,
         placing=Placing.EDIT if in_place else Placing.REPLACE,
@@ -95,6 +100,7 @@ def _show(turn: Turn, screen: Screen) -> None:
     )
     turn.notes.clear()
     turn.warnings.clear()
+    turn.way_out = None
     turn.mail.letters.extend(turn.below_screen.letters)
     turn.below_screen.letters.clear()
 

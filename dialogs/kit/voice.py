@@ -3,7 +3,7 @@
 import html
 import re
 from collections.abc import Iterable
-from datetime import date
+from datetime import date, datetime
 from decimal import Decimal
 from typing import NewType
 
@@ -14,6 +14,7 @@ from babel.numbers import format_decimal
 from markupsafe import Markup
 
 import locales
+from core.dates import MINSK
 from core.money import Money
 
 Phrase = NewType("Phrase", str)
@@ -77,6 +78,9 @@ class Voice:
 
     def date(self, day: date) -> str:
         return format_date(day, "d\N{NBSP}MMMM y", self.locale)
+
+    def moment(self, moment: datetime) -> str:
+        return f"{moment.astimezone(MINSK):%d.%m.%Y %H:%M}"
 
     def listing(self, items: Iterable[str], *, either: bool = False) -> Markup:
         escaped = [Markup.escape(item) for item in items]

@@ -15,6 +15,8 @@ from core.spreadsheets import Cell, Column, spreadsheet
 COPY = "copy"
 # In place of a template: its data is a table, for a workbook of one sheet.
 SHEET = "sheet"
+# In place of a template: the document is its data.
+JSON = "json"
 
 _TEMPLATES = Path(__file__).parent
 _PICTURE_PPI = 200
@@ -23,6 +25,8 @@ _PICTURE_PPI = 200
 def draw(template: str, data: dict[str, Any], filename: str) -> bytes:
     if template == COPY:
         return Path(data["path"]).read_bytes()
+    if template == JSON:
+        return json.dumps(data, ensure_ascii=False, indent=2).encode()
     if template == SHEET:
         return _workbook(data)
     compiler = typst.Compiler(

@@ -43,7 +43,8 @@ def rights_notice(turn: Turn) -> str:
         ),
         t(
             "We still keep what a contract or the law requires. Without consent we cannot "
-            "issue a policy. Write to /support to use any of these rights."
+            "issue a policy. In /privacy you can download your data, withdraw consent or have "
+            "your data erased, at once. For the rest, write to /support."
         ),
     )
 

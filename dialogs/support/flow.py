@@ -14,6 +14,7 @@ from dialogs.kit.screen import Button, Screen, column
 from dialogs.kit.voice import Voice, bold, joined, lines, paragraphs, phrase
 from dialogs.routes import Link, Route, Routes
 from dialogs.support import asking, replying
+from dialogs.support.stray_words import StrayRoute, send_words
 
 
 class QuestionRoute(Routes):
@@ -78,7 +79,7 @@ async def close_question(turn: Turn, link: Link) -> Link:
 
 
 FLOW = Flow(
-    routes={Route.SUPPORT: support},
+    routes={Route.SUPPORT: support, StrayRoute.SEND_WORDS: send_words},
     staff_routes={
         Route.WRITE_TO_CLIENT: write_to_client,
         QuestionRoute.QUESTION_FILES: send_files,

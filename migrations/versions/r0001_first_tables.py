@@ -82,8 +82,10 @@ def _create_tables() -> None:
             nullable=False,
         ),
         sa.Column("joined_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("tidy_on", sa.Date(), nullable=True),
         sa.PrimaryKeyConstraint("id", name=op.f("clients_pk")),
     )
+    op.create_index(op.f("clients_tidy_on_idx"), "clients", ["tidy_on"], unique=False)
     op.create_table(
         "digests",
         sa.Column("day", sa.Date(), nullable=False),
@@ -175,6 +177,12 @@ def _create_tables() -> None:
         sa.Column("rate", sa.Numeric(), nullable=False),
         sa.Column("entered_by", sa.BigInteger(), nullable=True),
         sa.PrimaryKeyConstraint("currency", "day", name=op.f("rates_pk")),
+    )
+    op.create_table(
+        "shredding",
+        sa.Column("id", sa.BigInteger(), sa.Identity(always=False), nullable=False),
+        sa.Column("sha256", sa.Text(), nullable=False),
+        sa.PrimaryKeyConstraint("id", name=op.f("shredding_pk")),
     )
     op.create_table(
         "updates",
@@ -309,6 +317,13 @@ def _create_tables() -> None:
         sa.UniqueConstraint("token", name=op.f("orders_token_key")),
     )
     op.create_index(op.f("orders_client_id_idx"), "orders", ["client_id"], unique=False)
+    op.create_index(
+        "orders_unpaid_idx",
+        "orders",
+        ["placed_at"],
+        unique=False,
+        postgresql_where=sa.text("(status IN ('open', 'cancelled') AND details <> '{}')"),
+    )
     op.create_table(
         "tasks",
         sa.Column("id", sa.BigInteger(), sa.Identity(always=False), nullable=False),
@@ -372,6 +387,7 @@ def _create_tables() -> None:
         sa.PrimaryKeyConstraint("id", name=op.f("dialogue_pk")),
     )
     op.create_index(op.f("dialogue_author_id_idx"), "dialogue", ["author_id"], unique=False)
+    op.create_index(op.f("dialogue_document_id_idx"), "dialogue", ["document_id"], unique=False)
     op.create_index(op.f("dialogue_task_id_idx"), "dialogue", ["task_id"], unique=False)
     op.create_table(
         "imports",

@@ -163,6 +163,7 @@ async def test_terms_and_privacy_can_be_read_without_buying(world, chat):
     assert chat.documents[-1].content == terms.path.read_bytes()
 
     await chat.send("/privacy")
+    await chat.press("мои права")
     assert all(words in chat.text for words in ("ЗАСО «Образец»", "10 лет", "Ваши права"))
 
 

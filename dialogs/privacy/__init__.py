@@ -1,0 +1,1 @@
+"""/privacy: a person's consents and data, and what expires by itself."""

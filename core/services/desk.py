@@ -3,6 +3,7 @@
 from datetime import date
 
 from core.dates import DAY
+from core.services.impartiality import is_own_affair
 from core.services.transaction import Outdated, Transaction
 from core.storage import tasks
 from core.storage.tasks import Alarm, Kind, Task
@@ -33,9 +34,9 @@ async def open_task(
 
 
 async def take(tx: Transaction, task_id: int, staff_id: int) -> Task:
-    """Assign the task unless somebody has it. The caller sees who has it from the result."""
+    """Assign the task unless somebody has it, or it is their own affair. The result tells."""
     task = await tasks.get(tx.db, task_id, lock=True)
-    if task.assignee_id or not task.is_open:
+    if task.assignee_id or not task.is_open or await is_own_affair(tx, task, staff_id):
         return task
     await tx.audit(staff_id, "task_taken", task=task_id)
     return await _change(tx, task, assignee_id=staff_id)
@@ -55,6 +56,9 @@ async def held_by(tx: Transaction, task_id: int, kind: Kind, staff_id: int) -> T
     """The open task that this person is working on, locked until the commit."""
     task = await tasks.get(tx.db, task_id, lock=True)
     if task.kind is not kind or task.assignee_id != staff_id or not task.is_open:
+        raise Outdated
+    # A contract can become theirs after they took its task.
+    if await is_own_affair(tx, task, staff_id):
         raise Outdated
     return task
 

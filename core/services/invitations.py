@@ -4,7 +4,7 @@ from datetime import date
 
 from core.accident.eligibility import AGE_OF_CAPACITY
 from core.dates import age_on
-from core.services import one_time_links, policies
+from core.services import deaths, one_time_links, policies
 from core.services.transaction import Outdated, Transaction
 from core.storage import insured
 from core.storage.insured import InsuredPerson
@@ -13,9 +13,10 @@ from core.storage.insured import InsuredPerson
 async def candidates(
     tx: Transaction, contract_id: int, name_start: str = ""
 ) -> list[InsuredPerson]:
-    named = set((await policies.get(tx, contract_id)).latest.people)
+    policy = await policies.get(tx, contract_id)
+    living = set(policy.latest.people) - await deaths.known_on(tx, policy)
     ever_named = await insured.of_contract(tx.db, contract_id, name_start)
-    return [p for p in ever_named if p.person in named and _can_be_invited(tx, p)]
+    return [p for p in ever_named if p.person in living and _can_be_invited(tx, p)]
 
 
 def _can_be_invited(tx: Transaction, person: InsuredPerson) -> bool:
@@ -26,8 +27,8 @@ def _can_be_invited(tx: Transaction, person: InsuredPerson) -> bool:
 async def invite(tx: Transaction, holder_id: int, insured_id: int) -> tuple[InsuredPerson, str]:
     """A new invitation replaces the last."""
     person = await insured.get(tx.db, insured_id)
-    await policies.held(tx, holder_id, person.contract_id)
-    if not _can_be_invited(tx, person):
+    policy = await policies.held(tx, holder_id, person.contract_id)
+    if not _can_be_invited(tx, person) or person.person in await deaths.known_on(tx, policy):
         raise Outdated
     token = one_time_links.new_token()
     await insured.invite(tx.db, {person.id: token}, tx.now)
@@ -60,8 +61,9 @@ async def accept(tx: Transaction, client_id: int, token: str, born: date) -> Ins
     person = await insured.by_invitation(tx.db, token)
     if person is None or not _working_token(tx, person):
         return None
+    policy = await policies.get(tx, person.contract_id)
     # A holder who taps their own link must not use it up, nor become the payee.
-    if client_id == (await policies.get(tx, person.contract_id)).contract.client_id:
+    if client_id == policy.contract.client_id or person.person in await deaths.known_on(tx, policy):
         return None
     if not await one_time_links.may_try(tx, token) or born != person.born:
         return None

@@ -115,7 +115,7 @@ async def candidates(tx: Transaction, petition: Petition) -> list[Linkable]:
 async def approve(tx: Transaction, request: Request, staff_id: int, chosen: Linkable) -> Request:
     """It also moves a contract out of a chat that its owner has lost."""
     contract = await contracts.get(tx.db, chosen.contract.id, lock=True)
-    if staff_id == request.client_id or contract.client_id != chosen.contract.client_id:
+    if contract.client_id != chosen.contract.client_id:
         raise Outdated
     phone = Petition.model_validate(request.details).phone
     await _link(tx, request.client_id, chosen, phone, actor_id=staff_id)

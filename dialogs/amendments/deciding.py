@@ -97,8 +97,6 @@ async def check(turn: Turn, link: Link) -> Screen:
         Button(t("‹ Back"), await _task(turn, request.id)),
         wording_of(dossier.outcome.before),
     )
-    if request.client_id == me:
-        return Screen(t("You sent this request, so put it back for a colleague."), [[back]])
     try:
         today = await asking.as_of_today(turn.tx, request, dossier)
     except NoRate as missing:

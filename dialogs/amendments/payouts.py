@@ -8,6 +8,7 @@ from core.services import desk
 from core.services.amendments import paying, pensions
 from core.services.amendments.dossier import Topic
 from core.services.exchange import NoRate
+from core.services.impartiality import is_own_affair
 from core.services.outgoing import Sent
 from core.services.transaction import Outdated
 from core.storage import contracts, ledger, payouts
@@ -17,6 +18,7 @@ from core.storage.tasks import Kind, Task
 from dialogs.amendments.routes import AmendRoute
 from dialogs.amendments.words import TOPIC_NAMES
 from dialogs.claims.words import describe_facts, describe_payee
+from dialogs.desk.cards import own_affair
 from dialogs.desk.nudging import nudge
 from dialogs.kit.context import Context, Turn
 from dialogs.kit.flow import Flow, Routine, Work
@@ -112,6 +114,8 @@ async def check(turn: Turn, link: Link) -> Screen:
     if not await paying.awaits_confirmation(turn.tx, payout):
         raise Outdated
     text, back = await _particulars(turn, payout, task), Button(t("‹ Back"), Route.TASK(task.id))
+    if await is_own_affair(turn.tx, task, turn.client.id):
+        return Screen(own_affair(t), [[back]])
     if payout.approved_by == turn.client.id:
         return Screen(
             paragraphs(text, t("You approved it, so a colleague must confirm.")), [[back]]

@@ -25,10 +25,10 @@ SEARCH_LENGTH = 100
 async def not_listed(turn: Turn, _link: Link) -> Screen:
     t = turn.t
     text = paragraphs(
-        t("<b>I see only the policies that were bought in this chat.</b>"),
+        t("<b>To claim, I need to see the policy in this chat.</b>"),
         bullets(
+            t("Bought it at an office or from an agent? Link it with the button below."),
             t("On somebody else's policy? Ask them to send you an invitation from /policies."),
-            t("Bought it elsewhere? A person will help."),
             t("If a relative has died, you can report it by their policy's number."),
         ),
     )

@@ -42,6 +42,10 @@ async def card_text(context: Context, t: Voice, task: Task) -> str:
     )
 
 
+def own_affair(t: Voice) -> str:
+    return t("This task concerns you, so a colleague must handle it.")
+
+
 def take_button(t: Voice, task: Task) -> Button:
     return Button(t("✋ Take"), Route.TAKE_TASK(task.id))
 

@@ -5,6 +5,7 @@ from core.storage import tasks
 from dialogs.desk.cards import (
     card_text,
     describe_due,
+    own_affair,
     shared_buttons,
     take_button,
     task_title,
@@ -52,7 +53,9 @@ async def task_page(turn: Turn, link: Link) -> Screen:
 
 async def take_task(turn: Turn, link: Link) -> Link:
     task = await desk.take(turn.tx, link.number(), turn.client.id)
-    if task.is_open and task.assignee_id != turn.client.id:
+    if task.is_open and not task.assignee_id:
+        turn.note(own_affair(turn.t))
+    elif task.is_open and task.assignee_id != turn.client.id:
         turn.note(turn.t("A colleague has taken this task already."))
     return Route.TASK(task.id)
 

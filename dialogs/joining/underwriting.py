@@ -76,7 +76,12 @@ def go_on(t: Voice, request: Request) -> list[Button]:
 
 
 APPLICATION = RequestKind(
-    phrase("a pension contract"), describe_application, approvals, go_on, for_staff
+    phrase("a pension contract"),
+    describe_application,
+    approvals,
+    go_on,
+    for_staff,
+    holds_until=lambda request: joining.application_of(request).pay_by,
 )
 
 

@@ -27,8 +27,6 @@ class Verifying(BaseModel):
 async def whom_to_link(turn: Turn, draft: Verifying) -> Question:
     t, me = turn.t, turn.client.id
     request = await requests.in_hands_of(turn.tx, draft.request_id, me, linking.KIND)
-    if request.client_id == me:
-        return Question(t("This request is your own, so a colleague must check it."))
     said = Petition.model_validate(request.details)
     sought = said.model_copy(update={"number": draft.number or said.number})
     found = (await linking.candidates(turn.tx, sought))[:PAGE_SIZE]

@@ -1,6 +1,7 @@
 """A client's requests, and the news of what staff decided."""
 
 from collections.abc import Mapping
+from datetime import date
 from enum import auto
 
 from core.services import requests as service
@@ -39,17 +40,30 @@ def request_title(context: Context, t: Voice, request: Request) -> str:
     return t("Request {id}: {title}", id=request.id, title=title)
 
 
+def _ran_out_on(context: Context, request: Request) -> date | None:
+    """It stays approved in storage, since a transfer sent in time may yet be found."""
+    holds_until = context.setup.flow.requests[request.kind].holds_until
+    last_day = holds_until(request) if holds_until and request.status is Status.APPROVED else None
+    return last_day if last_day and last_day < context.today else None
+
+
+def _status(context: Context, t: Voice, request: Request) -> str:
+    if day := _ran_out_on(context, request):
+        return "⌛ " + t("The time to pay ran out on {day}. Please apply again.", day=day)
+    return t(STATUS_NAMES[request.status])
+
+
 def _next_steps(context: Context, t: Voice, request: Request) -> list[Button]:
     kind = context.setup.flow.requests[request.kind]
     buttons = {Status.APPROVED: kind.go_on, Status.DONE: kind.when_done}.get(request.status)
-    return buttons(t, request) if buttons else []
+    return buttons(t, request) if buttons and not _ran_out_on(context, request) else []
 
 
 async def request_list(turn: Turn, link: Link) -> Screen:
     t, page = turn.t, link.number()
     sent = await requests.of_client(turn.db, turn.client.id)
     shown = page_of(sent, page)
-    cards = [lines(bold(request_title(turn, t, r)), t(STATUS_NAMES[r.status])) for r in shown]
+    cards = [lines(bold(request_title(turn, t, r)), _status(turn, t, r)) for r in shown]
     return Screen(
         paragraphs(*cards) or t("You have sent no requests."),
         [
@@ -68,7 +82,7 @@ async def request_page(turn: Turn, link: Link) -> Screen:
         buttons.append(Button(t("↩️ Withdraw it"), RequestRoute.WITHDRAW_REQUEST(request.id)))
     return Screen(
         paragraphs(
-            lines(bold(request_title(turn, t, request)), t(STATUS_NAMES[request.status])),
+            lines(bold(request_title(turn, t, request)), _status(turn, t, request)),
             await turn.setup.flow.requests[request.kind].describe(turn, t, request),
             request.answer,
             t("We will answer by {day}.", day=task.due_on) if task.is_open else None,

@@ -3,20 +3,22 @@
 from functools import partial
 
 from core.explain import Refused
-from core.services.claims import reckoning, settling
+from core.services.claims import progress, reckoning, settling
 from core.services.claims.settling import Approval
 from core.services.exchange import NoRate
+from core.services.impartiality import is_own_affair
 from core.services.transaction import Outdated
 from core.storage import claims, clients
 from dialogs.amendments.payouts import where_to_pay_button
 from dialogs.claims.lines import MANNERS
 from dialogs.claims.timeline import tell_claimant
+from dialogs.desk.cards import own_affair
 from dialogs.desk.nudging import nudge
 from dialogs.kit.context import Context, Turn
 from dialogs.kit.screen import Button, Screen, column, support_button
 from dialogs.kit.voice import lines, paragraphs
 from dialogs.payments.missing_rate import rate_is_awaited
-from dialogs.routes import Link
+from dialogs.routes import Link, Route
 from dialogs.settlement.papers import act_document
 from dialogs.settlement.routes import SettleRoute
 from dialogs.settlement.words import describe_reckoning
@@ -39,6 +41,9 @@ async def proposal_page(turn: Turn, link: Link) -> Screen:
     t, claim = turn.t, await claims.get(turn.db, link.number())
     if claim.proposal is None:
         raise Outdated
+    task = await progress.task_of(turn.tx, claim.id)
+    if await is_own_affair(turn.tx, task, turn.client.id):
+        return Screen(own_affair(t), [[Button(t("‹ Back"), Route.TASK(task.id))]])
     author = await clients.get(turn.db, claim.proposal.staff_id)
     buttons = [
         Button(t("📎 The files"), SettleRoute.CLAIM_FILES(claim.id)),

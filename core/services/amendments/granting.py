@@ -54,7 +54,7 @@ async def approve(
 ) -> Grant | Request:
     """A request comes back where somebody has yet to accept: an offer, or the contract itself."""
     request, dossier = await to_decide(tx, request_id, staff_id, offer)
-    if request.client_id == staff_id or (offer is None and dossier.topic is Topic.LIFE_SURRENDER):
+    if offer is None and dossier.topic is Topic.LIFE_SURRENDER:
         raise Outdated
     if offer is None and not successor_to_ask(dossier):
         return await grant(tx, request, dossier, staff_id, shown)

@@ -10,6 +10,7 @@ from core.money import Currency, Money
 from core.pension import Transfer
 from core.services import desk, exchange, outgoing
 from core.services.amendments import pensions
+from core.services.impartiality import is_own_affair
 from core.services.outgoing import Outgoing, Sent
 from core.services.transaction import Outdated, Transaction
 from core.storage import claims, contracts, ledger, payouts, rates, tasks
@@ -58,13 +59,14 @@ async def death_is_reported(tx: Transaction, payout: Payout) -> bool:
 
 
 async def confirm(tx: Transaction, payout_id: int, staff_id: int, shown: int) -> None:
-    payout = await _locked(tx, payout_id)
-    is_as_shown = payout.checksum == shown and payout.approved_by != staff_id
-    if not (is_as_shown and await awaits_confirmation(tx, payout)):
+    payout, task = await _locked(tx, payout_id), await task_of(tx, payout_id)
+    if payout.approved_by == staff_id or await is_own_affair(tx, task, staff_id):
+        raise Outdated
+    if not (payout.checksum == shown and await awaits_confirmation(tx, payout)):
         raise Outdated
     await payouts.change(tx.db, payout.id, confirmed_by=staff_id)
     await tx.audit(staff_id, "payout_confirmed", payout=payout.id)
-    tx.changed_tasks.add((await task_of(tx, payout.id)).id)
+    tx.changed_tasks.add(task.id)
 
 
 async def ready_to_pay(tx: Transaction, payout_id: int, staff_id: int) -> tuple[Payout, Task]:

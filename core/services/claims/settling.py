@@ -10,6 +10,7 @@ from core.services.claims.lines import RULEBOOKS
 from core.services.claims.lines.rulebook import Aftermath
 from core.services.claims.progress import News, advance, in_hands_of, task_of
 from core.services.claims.reckoning import Reckoning, reckon
+from core.services.impartiality import is_own_affair
 from core.services.outgoing import Sent
 from core.services.transaction import Outdated, Transaction
 from core.storage import acts, claims, ledger
@@ -40,7 +41,7 @@ async def approve(
 
 
 async def confirm(tx: Transaction, claim_id: int, staff_id: int, shown: int) -> Approval:
-    claim, proposal = await _proposed(tx, claim_id)
+    claim, proposal = await _proposed(tx, claim_id, staff_id)
     if proposal.staff_id == staff_id:
         raise Outdated
     reckoning = await _reckon_as_shown(tx, claim, proposal.assessment, shown)
@@ -48,7 +49,7 @@ async def confirm(tx: Transaction, claim_id: int, staff_id: int, shown: int) -> 
 
 
 async def send_back(tx: Transaction, claim_id: int, staff_id: int) -> Proposal:
-    claim, proposal = await _proposed(tx, claim_id)
+    claim, proposal = await _proposed(tx, claim_id, staff_id)
     await _set_proposal(tx, claim, staff_id, None)
     return proposal
 
@@ -65,10 +66,10 @@ async def record_payment(tx: Transaction, claim_id: int, staff_id: int, sent: Se
     return await advance(tx, claim, staff_id, Happening.PAID, details, stage=stage)
 
 
-async def _proposed(tx: Transaction, claim_id: int) -> tuple[Claim, Proposal]:
-    await task_of(tx, claim_id, lock=True)
+async def _proposed(tx: Transaction, claim_id: int, staff_id: int) -> tuple[Claim, Proposal]:
+    task = await task_of(tx, claim_id, lock=True)
     claim = await claims.get(tx.db, claim_id)
-    if claim.proposal is None:
+    if claim.proposal is None or await is_own_affair(tx, task, staff_id):
         raise Outdated
     return claim, claim.proposal
 

@@ -7,6 +7,7 @@ from core.dates import DAY
 from core.explain import Explained, Refused
 from core.money import Money
 from core.services.amendments import owing
+from core.services.amendments.dossier import Topic
 from core.services.savings import accounts
 from core.services.savings.accounts import PensionAccount
 from core.services.transaction import Transaction
@@ -14,12 +15,21 @@ from core.storage import contracts, orders, requests
 from core.storage.orders import Purpose
 
 WORKING_DAYS_FOR_A_TRANSFER = 5
+# Granting one of these can change what is due, or who is paid if the contract ends.
+DECISIVE = (
+    Topic.PENSION_CHANGE,
+    Topic.HOLIDAYS,
+    Topic.STRIKING_OUT,
+    Topic.HANDOVER,
+    Topic.SURRENDER,
+    Topic.RETIREMENT,
+)
 
 
 async def must_wait(tx: Transaction, account: PensionAccount, grace_ended: date) -> bool:
-    """For staff to answer a request, or to find a transfer that may have been sent in time."""
+    """For staff to answer a decisive request, or to find a transfer that may be in time."""
     asked = await requests.live_on(tx.db, account.id)
-    if any(request.status is requests.Status.OPEN for request in asked):
+    if any(each.status is requests.Status.OPEN and each.kind in DECISIVE for each in asked):
         return True
     if tx.today > tx.book.calendar.add_working_days(grace_ended, WORKING_DAYS_FOR_A_TRANSFER):
         return False

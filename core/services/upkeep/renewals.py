@@ -6,14 +6,13 @@ from decimal import Decimal
 from pydantic import BaseModel
 
 from core import accident
-from core.accident import Event, Holder, UpkeepRefusal
+from core.accident import Holder, UpkeepRefusal
 from core.dates import DAY
 from core.explain import Reason, Refused
 from core.parties import Person
-from core.services import policies, purchase
+from core.services import deaths, policies, purchase
 from core.services.policies import Application, Policy, Terms
 from core.services.transaction import Outdated, Transaction
-from core.services.upkeep import refunding
 from core.storage import contracts, insured
 
 OPENS_BEFORE_END = 60 * DAY
@@ -56,7 +55,7 @@ async def application_for(
         raise Refused(causes)
     policy = policy.latest
     old, last_day = policy.terms.application, policy.contract.last_day
-    gone = {*renewal.without, *await _the_dead(tx, policy)}
+    gone = {*renewal.without, *await deaths.known_on(tx, policy)}
     staying = {p: i for p, i in zip(old.people, old.request.insured, strict=True) if p not in gone}
     offered = tx.book.edition_on(day).accident.coefficients_for(policy.variant)
     wanted = old.request.coefficients if renewal.coefficients is None else renewal.coefficients
@@ -93,13 +92,3 @@ async def renew(tx: Transaction, renewal: Renewal, day: date) -> int:
     await contracts.review_on(tx.db, contract_id, tx.today)
     await tx.audit(client_id, "policy_renewed", contract=policy.contract.id, by=contract_id)
     return contract_id
-
-
-async def _the_dead(tx: Transaction, policy: Policy) -> list[Person | None]:
-    reports = [claim.report for claim in await refunding.standing_claims(tx, policy)]
-    holders = [
-        policy.on(addendum.effective - DAY).terms.application.holder_person
-        for addendum in policy.sold.addenda
-        if addendum.change.holder_died
-    ]
-    return [*holders, *(report.person for report in reports if report.event is Event.DEATH)]

@@ -1,8 +1,10 @@
 from datetime import date
 from decimal import Decimal
 
-from core.pension import Lapse
+from core.pension import Ground, Lapse
 from core.services.savings import accounts
+from dialogs.pension.names import GROUND_NAMES
+from tests.support.amending import ask, said, send
 from tests.support.saving import (
     give_pension,
     give_three_years,
@@ -115,6 +117,21 @@ async def test_a_transfer_that_never_comes_holds_the_lapse_for_five_working_days
     assert "35.1" in chat.text
 
 
+async def test_a_request_holds_the_lapse_only_if_it_bears_on_it(world, chat):
+    leaver = world.client()
+    staying, leaving = [await give_three_years(world, each) for each in (chat, leaver)]
+    await world.move_to(GRACE_ENDS)
+    await ask(chat, staying, "телефон", "Телефон", "+375291112233")
+    await send(chat)
+    await ask(leaver, leaving, "Расторгнуть", said(GROUND_NAMES[Ground.WITHDRAWAL]))
+    await send(leaver)
+
+    await world.move(days=1)
+
+    assert await world.rows("SELECT status FROM requests") == [("open",)] * 2
+    assert "35.1" in chat.text and "35.1" not in leaver.transcript()
+
+
 async def test_maturity_is_announced_ahead_and_on_the_day(world, chat):
     contract_id = await give_three_years(world, chat, months=34)
 
@@ -133,5 +150,5 @@ async def test_a_late_payer_is_warned_that_their_cover_is_at_stake(world, chat):
     await world.run_schedule()
 
     assert "страховая защита прекратится" in chat.text
-    await walk(chat, "Открыть договор", "Если выйти")
+    await walk(chat, "Открыть договор", "Расторжение")
     assert "страховая защита прекратится" in chat.text

@@ -58,7 +58,7 @@ async def test_several_terms_change_at_once_and_a_currency_at_the_days_rate(worl
 
 
 async def test_a_limit_below_what_is_saved_is_refused_with_its_clause(world, chat):
-    await ask(chat, await give_pension(world, chat), CHANGE, "Сумма к концу", "600")
+    await ask(chat, await give_pension(world, chat), CHANGE, "Гарантированная", "600")
 
     assert "(п. 23)" in chat.text
     assert "✅ Отправить заявку" not in chat.last.buttons
@@ -72,7 +72,7 @@ async def test_more_cover_needs_a_declaration_and_a_loading_needs_the_clients_wo
     await answer(chat, "Назад", "5", "6", "Готово", "Отправить заявку")
 
     await world.ops.press("Взять")
-    assert "В декларации указано" in world.staff.text
+    assert "В анкете указано" in world.staff.text
     await answer(world.staff, "с надбавкой", "0,5", "1,5", "Предложить клиенту")
     assert (await stored(world, contract)).terms.contract.terms.variant is Variant.SAVINGS
     await answer(chat, "Наше предложение", "Принимаю")
@@ -80,7 +80,7 @@ async def test_more_cover_needs_a_declaration_and_a_loading_needs_the_clients_wo
     terms = (await stored(world, contract)).terms
     assert terms.declared == {pension.Condition.EARLIER_ILLNESS}
     assert (terms.contract.terms.loading, *terms.contract.terms.risks) == (1.5, Risk.DEATH)
-    assert "декларации" not in str(said_to(world.ops))
+    assert "анкете" not in str(said_to(world.ops))
 
 
 async def test_staff_cannot_approve_figures_that_have_moved_since_they_looked(world, chat):
@@ -131,9 +131,7 @@ async def test_staff_strike_out_risks_and_the_unearned_premium_is_owed(world, ch
     await ask_on_paper(world.staff, contract, "Исключить риски")
     await send(world.staff)
     await world.ops.press("Взять")
-    await world.staff.press("Проверить")
-    assert "одобрить должен коллега" in world.staff.text
-    await answer(world.staff, "Назад", "↩️")
+    assert "должен коллега" in world.staff.text and "никто не взял" in world.ops.text
 
     await approve(world, world.colleague)
 

@@ -78,3 +78,21 @@ async def test_a_link_works_once_for_a_week_and_for_three_guesses(world, chat):
     assert await world.rows("SELECT client_id FROM insured WHERE client_id IS NOT NULL") == [
         (guest.id,)
     ]
+
+
+async def test_nobody_is_invited_after_their_death_nor_gets_in_by_an_earlier_link(world, chat):
+    await insure(world, chat, ANNA, OLEG)
+    command = await invite(chat, "Олег")
+    await claim_death(chat, "Олег")
+
+    await answer(chat, "/policies", "НС-")
+    assert not any("Пригласить" in label for label in chat.last.buttons)
+    await answer(finder := world.client(), command, "Даю согласие", "14.05.1988")
+    assert "ссылка" in finder.text and "НС-" not in finder.transcript()
+
+
+async def test_a_chat_with_no_policy_is_told_to_link_one(chat):
+    await chat.send("/claim")
+
+    assert "Привяжите" in chat.text and "в этом чате" not in chat.text
+    assert "Привязать" in chat.buttons[0]

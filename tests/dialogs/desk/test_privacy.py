@@ -111,6 +111,8 @@ async def test_nothing_leaks_and_nothing_changes(world, chat, journey):
     await stranger.send("/start")
 
     async for _ in journey(world, chat):
+        # Or the round that comes by itself each minute may review the new policy mid-replay.
+        await world.run_schedule()
         others = [
             world.client(user_id=id_) for (id_,) in await world.rows("SELECT id FROM clients")
         ]

@@ -170,6 +170,10 @@ async def test_an_approval_is_its_senders_alone_and_lasts_thirty_days(world, cha
     assert await chat.pay() is not None
     await chat.press_data(f":{JoiningRoute.FIRST_PREMIUM}:{request_id}")
     assert "Срок оплаты истёк 10 февраля 2027" in chat.text
+    for page in (":requests", f":request:{request_id}"):
+        await chat.press_data(page)
+        assert "⌛ Срок оплаты истёк" in chat.text and "👍" not in chat.text
+        assert not any("💳" in label for label in chat.last.buttons)
     assert await world.count("contracts") == 0
 
 

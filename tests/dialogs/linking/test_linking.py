@@ -176,7 +176,7 @@ async def test_a_childs_cover_is_not_linked_by_a_parents_phone(world):
 async def test_staff_do_not_approve_their_own_request(world):
     await link(world, chat=world.staff)
     await ask_staff(world.staff, "ОБРАЗЕЦ-3", "Примерова Анна Тестовна")
-    await compare(world)
+    await world.ops.press("Взять")
 
-    assert "коллега" in world.staff.text
+    assert "коллега" in world.staff.text and "никто не взял" in world.ops.text
     assert not any("🔗" in label for label in world.staff.buttons)

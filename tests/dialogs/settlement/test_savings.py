@@ -3,9 +3,11 @@
 from datetime import date
 
 from core import pension
+from core.dates import DAY
 from core.money import round_half_up
-from core.pension import Holder, Option, Risk
-from dialogs.pension.names import OPTION_NAMES, SEX_NAMES
+from core.parties import Person
+from core.pension import Ground, Holder, Option, Risk
+from dialogs.pension.names import GROUND_NAMES, OPTION_NAMES, SEX_NAMES
 from tests.support.amending import (
     HEIRS,
     SON,
@@ -15,6 +17,7 @@ from tests.support.amending import (
     paid_out,
     pay_out,
     said,
+    send,
     shown,
 )
 from tests.support.claiming import HEIR, IBAN, OLEG, answer, record_payment, said_to, send_claim
@@ -38,16 +41,17 @@ async def claim(chat, event, when="Сегодня"):
     await send_claim(chat)
 
 
-async def report_death(world, contract):
-    """By an outsider, today. Staff verify it and begin to work it out."""
+async def report_death(world, contract, person=None, when="Сегодня"):
+    """By an outsider. Staff verify it and begin to work it out."""
     heir, account = world.client(), await stored(world, contract)
-    person = account.terms.insured
+    person = person or account.terms.insured
     await begin(heir, "/claim", "пенсии или жизни")
-    await answer(heir, account.contract.number, person.name, f"{person.born:%d.%m.%Y}", "Сегодня")
+    await answer(heir, account.contract.number, person.name, f"{person.born:%d.%m.%Y}", when)
     await answer(heir, ILLNESS, HEIR, "+375 33 000-00-07")
     await send_claim(heir)
     await world.ops.press("Взять")
-    await answer(world.staff, "🪪", "✅ Примерова", "Документов достаточно", "Рассчитать")
+    surname = person.name.split()[0]
+    await answer(world.staff, "🪪", f"✅ {surname}", "Документов достаточно", "Рассчитать")
     return heir
 
 
@@ -148,7 +152,7 @@ async def test_a_death_before_the_pension_is_chosen_pays_the_limit(world, chat):
     assert "✅ Одобрить 3 000 BYN" in world.staff.last.buttons
 
 
-async def test_a_family_pension_goes_on_to_the_spouse(world, chat):
+async def test_a_family_pension_goes_on_to_the_spouse_and_ends_with_their_death(world, chat):
     contract = await give_matured(world, chat)
     spouse = (said(OPTION_NAMES[Option.FAMILY]), HEIR, "14.05.1966", said(SEX_NAMES["male"]))
     account = await granted(world, chat, contract, "Оформить пенсию", *spouse)
@@ -164,6 +168,13 @@ async def test_a_family_pension_goes_on_to_the_spouse(world, chat):
     assert shown(account.terms.started.pension.pension) in widower.text
     await ask(widower, contract, "График выплат")
     assert "✅ 01.02.2027" in widower.text
+
+    await world.move(days=7)
+    await report_death(world, contract, Person(name=HEIR, born=date(1966, 5, 14)))
+    await answer(world.staff, "Одобрить")
+    await world.move(days=40)
+    assert (await stored(world, contract)).contract.end_clause == "96.1"
+    assert await world.rows("SELECT id FROM tasks WHERE closed_at IS NULL") == []
 
 
 async def test_staff_enter_a_life_benefit_within_its_limit_which_then_cannot_fall(world, chat):
@@ -192,3 +203,45 @@ async def test_a_death_pays_each_life_cover_and_ends_the_contract(world, chat):
 
     assert await paid_out(world) == [("payout", 4120)]
     assert (await stored(world, contract)).contract.ended_on == date(2027, 1, 12)
+
+
+async def test_a_death_that_is_reported_after_a_surrender_pays_only_the_rest(world, chat):
+    contract = await give_pension(world, chat, variant="07-02", limit=3000, months=6, parties=HEIRS)
+    state = (await stored(world, contract)).state
+    in_all = pension.death_benefit(*state, world.today - DAY, True).result.payable
+    await granted(world, chat, contract, "Расторгнуть", said(GROUND_NAMES[Ground.WITHDRAWAL]))
+    await pay_out(world)
+
+    await report_death(world, contract, when="Вчера")
+    await world.staff.press("Одобрить")
+    await record_payment(world.staff)
+
+    [(_, surrendered), benefit] = await paid_out(world)
+    assert benefit == ("payout", in_all - surrendered)
+
+
+async def test_a_life_contract_pays_for_an_injury_and_goes_on(world, chat):
+    contract = await give_life(world, chat)
+    await claim(chat, "Травма")
+
+    await assess(world, "350", "Одобрить 350 BYN")
+    await record_payment(world.staff)
+
+    assert await paid_out(world) == [("payout", 350)]
+    assert (await stored(world, contract)).contract.ended_on is None
+
+
+async def test_a_life_contract_pays_what_staff_name_at_the_end_of_its_term(world, chat):
+    matures_on = date(2027, 2, 11)
+    contract = await give_life(world, chat, months=59, matures_on=matures_on)
+    await chat.send("/start")
+    await world.move_to(matures_on)
+    await answer(chat, "Получить деньги", "получить деньги")
+    await send(chat)
+    await world.ops.press("Взять")
+    await answer(world.staff, "Назвать сумму", "4000", "Предложить клиенту")
+    await answer(chat, "Наше предложение", "Принимаю")
+    await pay_out(world)
+
+    assert await paid_out(world) == [("payout", 4000)]
+    assert (await stored(world, contract)).contract.ended_on == matures_on

@@ -149,6 +149,7 @@ async def test_staff_pass_a_dead_holder_s_policy_to_the_insured(world, chat):
     await oleg.send("14.05.1988")
 
     assert "⚙️ Управлять полисом" in oleg.buttons
+    assert not any("Пригласить" in label for label in oleg.buttons), "only the dead holder is left"
     await chat.send(command)
     assert "уже не действует" in chat.text
     await world.move_to(date(2028, 1, 4))
@@ -164,3 +165,33 @@ async def test_a_reorganised_company_passes_its_policy_on(world, chat):
     addendum = pdf_text(chat.documents[-1])
     assert "ЗАО «Преемник», УНП 799999997" in addendum and COMPANY in addendum
     assert await world.value("SELECT holder_name FROM contracts") == "ЗАО «Преемник»"
+
+
+async def test_a_guardian_takes_over_by_the_link_that_staff_made_anew(world, chat):
+    await sell(world, chat, "standard")
+    await manage(chat, "Передать полис", "опекун", HEIR, "01.02.1960", "+375291112233")
+    await get_granted(world, chat)
+    await open_as_staff(world, "🔗")
+    old, new = (
+        "/start " + saying(reader, "?start=")[0].rpartition("?start=")[2]
+        for reader in (chat, world.staff)
+    )
+
+    await (guardian := world.client()).send(old)
+    assert "уже не действует" in guardian.text
+    await answer(guardian, new, "Даю согласие", "01.02.1960")
+
+    assert await world.rows("SELECT holder_name, client_id FROM contracts") == [(HEIR, guardian.id)]
+
+
+async def test_people_are_typed_in_and_nobody_twice(world, chat):
+    await sell(world, chat, "at_work", holder="company")
+    await world.move_to(MIDSUMMER)
+    await manage(chat, "Добавить людей", ANNA.name, "01.01.1990")
+    assert f"{ANNA.name} уже" in chat.text
+    await answer(chat, OLEG.name, "14.05.1988", YAN.name, "02.09.2016", "Готово", "Нет, ничего")
+    await get_granted(world, chat)
+
+    assert await pay(chat, "Доплатить") == 49_32  # 2 × 45 × 200 ÷ 365
+    names = await world.rows("SELECT name FROM insured ORDER BY id")
+    assert names == [(person.name,) for person in (ANNA, OLEG, YAN)]

@@ -28,6 +28,16 @@ async def test_three_actions_renew_with_no_gap_and_only_once(world, chat):
     assert "уже продлён" in chat.text, "no second reminder has come"
 
 
+async def test_a_renewal_can_be_for_another_sum(world, chat):
+    await sell(world, chat, "standard")
+    await world.move_to(MONTH_BEFORE)
+
+    await answer(chat, "Продлить", "Изменить", "сумму", "15000")
+
+    assert await pay(chat, "Принять и оплатить") == 120_00
+    assert "15 000 BYN" in pdf_text(chat.documents[-1])
+
+
 async def test_a_renewal_is_priced_at_the_tariff_of_its_day(stopped_world):
     world, [old] = stopped_world, stopped_world.book.editions
     dearer = old.accident.model_copy(update={"rates": old.accident.rates | {"standard": 1}})

@@ -6,11 +6,13 @@ from functools import partial
 from markupsafe import Markup
 
 from core.accident import ChangeKind, barred_conditions
+from core.accident.eligibility import AGE_OF_CAPACITY
+from core.dates import age_on
 from core.parties import Person
 from dialogs.accident.names import CONDITION_NAMES, people_count
 from dialogs.accident.summary import NAMES_SHOWN
 from dialogs.kit.context import Turn
-from dialogs.kit.form import Choice, Detour, Question
+from dialogs.kit.form import Choice, Detour, Question, Retry
 from dialogs.kit.problems import read_birth_date, read_name
 from dialogs.kit.screen import column, support_button
 from dialogs.kit.voice import Voice, bullets, lines, paragraphs
@@ -87,13 +89,15 @@ async def newcomer_born(turn: Turn, draft: ChangeDraft) -> Question:
     def accept(text: str) -> None:
         person = Person(name=draft.newcomer_name, born=read_birth_date(turn, text))
         is_insured_anew = draft.kind is not ChangeKind.NEW_HOLDER
+        if not is_insured_anew and age_on(person.born, turn.today) < AGE_OF_CAPACITY:
+            raise Retry(t("A guardian has to be an adult. Please check the year."))
         if is_insured_anew and person in (*named, *draft.joining):
             turn.warn(Markup("⚠️ ") + t("{name} is on the policy already", name=person.name))
         else:
             draft.joining.append(person)
             draft.people_settled = draft.kind is not ChangeKind.MORE_PEOPLE
 
-    text = t("<b>{name}: date of birth?</b>\nFor example, 02.09.2016", name=draft.newcomer_name)
+    text = t("<b>{name}: date of birth?</b>\nFor example, 14.05.1988", name=draft.newcomer_name)
     return Question(text, on_text=accept)
 
 

@@ -83,7 +83,9 @@ REFUSALS = Wording(
 
 
 def describe_steps(t: Voice, steps: Iterable[Reason], tariffs: Tariffs) -> str:
-    return STEPS.all(t, steps, name=lambda name: coefficient_title(t, tariffs, name))
+    # A sum that is shared among one person needs no explaining.
+    telling = (s for s in steps if (s.code, s.values.get("people")) != (QuoteStep.SUM_SHARED, 1))
+    return STEPS.all(t, telling, name=lambda name: coefficient_title(t, tariffs, name))
 
 
 def describe_refusal(t: Voice, causes: Iterable[Reason], people: Sequence[Person]) -> str:

@@ -76,7 +76,7 @@ async def group(turn: Turn, draft: Purchase) -> Question:
     count = t.plural("{count} person is ticked.", "{count} people are ticked.", len(draft.members))
     ticked = bullets(*(describe_person(t, member or holder) for member in draft.members))
     return Question(
-        lines(t("<b>Who is on the policy?</b>"), count, ticked),
+        lines(t("<b>Who is on the policy?</b>"), count if draft.members else None, ticked),
         [
             *column(ticks),
             [Choice(t("🗑 Forget somebody"), go(whom_to_forget))] if remembered else [],

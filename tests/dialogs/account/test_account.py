@@ -41,7 +41,7 @@ async def test_one_tap_shows_what_is_saved_what_it_becomes_and_what_to_pay(world
 async def test_stopping_shows_what_comes_back_what_is_lost_and_the_alternative(world, chat):
     await record(world, await give_three_years(world, chat), 12)
 
-    await walk(chat, "/account", "Если выйти")
+    await walk(chat, "/account", "Расторжение")
 
     for line in (
         "вы получите 1 840 BYN",  # 2 000 less 8%
@@ -98,7 +98,7 @@ async def test_an_employee_sees_their_account_and_none_of_the_companys_actions(w
     assert not [label for label in chat.buttons if "Оплатить" in label]
     await chat.press_data(f":{AccountRoute.PAY_PREMIUMS}:{contract_id}:1")
     assert not chat.invoices
-    await walk(chat, "/account", "Если выйти")
+    await walk(chat, "/account", "Расторжение")
     assert "может только работодатель" in chat.text
 
 

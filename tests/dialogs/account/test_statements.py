@@ -115,7 +115,7 @@ async def test_an_ended_contract_stops_growing(world, chat):
 
     assert plain(panel["amount"]) == "1 938 BYN"
     assert "Накоплено на 11 января 2027: 1 938 BYN" in chat.text
-    assert not {"🛑 Если выйти", "🌿 Моя пенсия", "💳 Оплатить 1 000 BYN"} & set(chat.buttons)
+    assert not {"🛑 Расторжение", "🌿 Моя пенсия", "💳 Оплатить 1 000 BYN"} & set(chat.buttons)
 
 
 async def test_a_name_stays_text_in_the_spreadsheet(world, chat):

@@ -109,7 +109,7 @@ async def test_a_pension_for_life_has_a_schedule_with_no_end(world, chat, answer
     await answer(chat, "График выплат", "→")
     assert "🕒 30.09.2027" in chat.text
     await ask(chat, contract)
-    assert ("👪 Выгодоприобретатели" in chat.last.buttons) == bool(choice.years)
+    assert ("👪 Получатели выплаты" in chat.last.buttons) == bool(choice.years)
 
 
 def test_every_kind_has_a_rule_a_form_and_words():

@@ -20,7 +20,7 @@ async def successors_link(sender):
 
 async def test_the_insured_person_names_beneficiaries_and_needs_nobodys_consent(world, chat):
     contract = await give_life(world, chat)
-    await ask(chat, contract, "Выгодоприобретатели")
+    await ask(chat, contract, "Получатели выплаты")
     await chat.press(chat.last.buttons[0])
     await answer(chat, SON.name, "04.03.2001", "50%", OLEG.name, "14.05.1988", "50%")
     await chat.press("Отправить заявку")
@@ -32,7 +32,7 @@ async def test_the_insured_person_names_beneficiaries_and_needs_nobodys_consent(
 
 async def test_another_holder_must_send_the_insured_persons_consent(world, chat):
     contract = await give_pension(world, chat, **FOR_HIS_WIFE)
-    await ask(chat, contract, "Выгодоприобретатели")
+    await ask(chat, contract, "Получатели выплаты")
     await chat.press(chat.last.buttons[0])
     await answer(chat, SON.name, "04.03.2001", "100%", "Дальше")
     assert chat.last.buttons == ["‹ Назад", "✕ Отмена"]

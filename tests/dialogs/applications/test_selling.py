@@ -45,7 +45,7 @@ async def test_a_person_takes_riders_an_option_and_instalments_at_staffs_price(w
 
     assert "Цена: 93,15 BYN, оплата раз в квартал" in chat.text
     assert "23,28 BYN — не позже 11 апреля 2027" in chat.text
-    await chat.press("Как это посчитано")
+    await chat.press("Как это рассчитано")
     assert "Опасная профессия: тариф умножается на 1,5" in chat.text
     await answer(chat, "Понятно", "23,31 BYN картой")
     assert await chat.pay() is None
@@ -54,7 +54,7 @@ async def test_a_person_takes_riders_an_option_and_instalments_at_staffs_price(w
     assert "62,10 BYN" in application and "не полис" in application
     for fact in ("Опасная профессия ×1,5", "11 октября 2027 23,28 BYN", "но не по дороге"):
         assert fact in policy
-    assert "Отдельно за инвалидность" not in policy
+    assert "отдельной выплаты за неё нет" not in policy
     assert await world.rows(SOLD) == [(TOMORROW, date(2028, 1, 11), Decimal("23.31"))]
     assert await world.value("SELECT status FROM requests") == "done"
 

@@ -116,9 +116,9 @@ async def test_what_no_question_takes_gets_an_answer_and_the_same_question(chat)
     await chat.send(HOLDER)
 
     for act, answer in [
-        (chat.send_sticker, "только текст и кнопки"),
-        (chat.send_voice, "только текст и кнопки"),
-        (chat.share_contact, "только текст и кнопки"),
+        (chat.send_sticker, "такие сообщения я не понимаю"),
+        (chat.send_voice, "такие сообщения я не понимаю"),
+        (chat.share_contact, "такие сообщения я не понимаю"),
         (lambda: chat.edit_last("Образцова Анна"), "Правки в сообщениях я не учитываю"),
         (lambda: chat.send_album([small_photo()] * 3), "Этот файл я не сохранил"),
     ]:

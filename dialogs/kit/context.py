@@ -76,7 +76,7 @@ class Turn(Context):
     answered_later: bool = False
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
-    # A way to a person, put above the next screen's own buttons unless it is among them.
+    # A way to a person, added to the next screen's buttons unless it is among them.
     way_out: Button | None = None
     # What must come after the next screen, as an invoice does.
     below_screen: Mail = field(default_factory=Mail)

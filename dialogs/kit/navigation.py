@@ -1,6 +1,6 @@
 """Following a link to its screen, and keeping a single screen at the bottom of the chat."""
 
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Sequence
 from contextlib import asynccontextmanager
 from dataclasses import replace
 from typing import Any
@@ -17,7 +17,7 @@ from dialogs.kit.context import Context, Turn
 from dialogs.kit.conversation import Conversation
 from dialogs.kit.filling import Filling
 from dialogs.kit.flow import Command, Flow
-from dialogs.kit.screen import Screen
+from dialogs.kit.screen import Button, Screen
 from dialogs.kit.voice import paragraphs, phrase
 from dialogs.routes import Link, Route
 
@@ -87,9 +87,7 @@ def _show(turn: Turn, screen: Screen) -> None:
         turn.mail.close_keyboard(chat_id, SCREEN_SLOT)
     conversation.keyboard_open = screen.contact_label is not None
     in_place = turn.pressed_message_id and not turn.mail.has_message_for(chat_id)
-    rows = screen.rows
-    if turn.way_out and not any(turn.way_out.to == button.to for row in rows for button in row):
-        rows = [[turn.way_out], *rows]
+    rows = _with_way_out(turn, screen)
     turn.mail.send(
         chat_id,
         replace(screen, text=paragraphs(*turn.notes, screen.text, *turn.warnings), rows=rows),
@@ -103,6 +101,14 @@ def _show(turn: Turn, screen: Screen) -> None:
     turn.way_out = None
     turn.mail.letters.extend(turn.below_screen.letters)
     turn.below_screen.letters.clear()
+
+
+def _with_way_out(turn: Turn, screen: Screen) -> list[Sequence[Button]]:
+    """It comes first, except that a form's own answers go ahead of it."""
+    rows, way_out = list(screen.rows), turn.way_out
+    if way_out and not any(way_out.to == button.to for row in rows for button in row):
+        rows.insert(-1 if turn.conversation.open_form else 0, [way_out])
+    return rows
 
 
 async def _show_form(turn: Turn, link: Link) -> Screen | Link:

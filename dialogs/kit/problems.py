@@ -13,6 +13,8 @@ from dialogs.kit.form import Doubt, Insisted
 from dialogs.kit.voice import Phrase, Voice, phrase
 
 _UNUSUAL_NAME = (Problem.NAME_DIGITS, Problem.NAME_SYMBOLS)
+ADDRESS_LENGTH = 200
+_POSTCODE = re.compile(r"(?<!\d)\d{6}(?!\d)")
 _SOME_LETTERS = re.compile(r"[^\W\d_]{2}")
 
 PROBLEMS: Mapping[Problem, Phrase] = {
@@ -87,6 +89,15 @@ def read_name(turn: Turn, text: str) -> str:
             raise
         as_typed = parse_text(" ".join(text.split()), max_length=MAX_ANSWER_LENGTH)
         raise Doubt(describe_problem(turn.t, error.problem), as_typed) from None
+
+
+def read_address(turn: Turn, text: str) -> str:
+    """One that money is posted to."""
+    address = " ".join(parse_text(text, max_length=ADDRESS_LENGTH).split())
+    if isinstance(text, Insisted) or (_POSTCODE.search(address) and _SOME_LETTERS.search(address)):
+        return address
+    doubt = turn.t("A postal transfer needs a six-digit postcode, a town, a street and a house.")
+    raise Doubt(doubt, address)
 
 
 def read_date(turn: Turn, text: str, expect: Literal["past", "future"]) -> date:

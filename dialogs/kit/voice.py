@@ -1,10 +1,12 @@
 """Speaking one language: messages, plurals, dates and money, as safe HTML."""
 
 import html
+import logging
 import re
 from collections.abc import Iterable
 from datetime import date, datetime
 from decimal import Decimal
+from gettext import NullTranslations
 from typing import NewType
 
 from babel import Locale
@@ -16,6 +18,10 @@ from markupsafe import Markup
 import locales
 from core.dates import MINSK
 from core.money import Money
+
+log = logging.getLogger(__name__)
+
+SOURCE_LANGUAGE = "en"
 
 Phrase = NewType("Phrase", str)
 
@@ -52,6 +58,21 @@ def joined(*parts: str | None) -> Markup:
     return Markup(" · ").join(part for part in parts if part)
 
 
+class _Untranslated(NullTranslations):
+    """Answers in English, but not silently: extraction misses a voice under another name."""
+
+    def __init__(self, language: str) -> None:
+        super().__init__()
+        self._language = language
+
+    def gettext(self, message: str) -> str:
+        log.error("No translation into %s: %r", self._language, message)
+        return message
+
+    def ngettext(self, one: str, many: str, count: int, /) -> str:
+        return self.gettext(one if count == 1 else many)
+
+
 class Voice:
     """A message's own tags are trusted. Whatever is put into it is escaped, unless it is Markup."""
 
@@ -59,6 +80,8 @@ class Voice:
         self.language = language
         self.locale = Locale.parse(language)
         self._catalogue = locales.load(language)
+        if language != SOURCE_LANGUAGE:
+            self._catalogue.add_fallback(_Untranslated(language))
 
     def __call__(self, message: str, /, **values: object) -> Markup:
         return self._fill(self._catalogue.gettext(message), values)

@@ -7,9 +7,8 @@ from io import BytesIO
 from pathlib import Path
 from typing import Any
 
-import typst
-
 from core.spreadsheets import Cell, Column, spreadsheet
+from dialogs.papers.typesetting import typeset
 
 # In place of a template: the document is a copy of the file that its data names.
 COPY = "copy"
@@ -19,7 +18,6 @@ SHEET = "sheet"
 JSON = "json"
 
 _TEMPLATES = Path(__file__).parent
-_PICTURE_PPI = 200
 
 
 def draw(template: str, data: dict[str, Any], filename: str) -> bytes:
@@ -29,13 +27,8 @@ def draw(template: str, data: dict[str, Any], filename: str) -> bytes:
         return json.dumps(data, ensure_ascii=False, indent=2).encode()
     if template == SHEET:
         return _workbook(data)
-    compiler = typst.Compiler(
-        _TEMPLATES / template, ignore_system_fonts=True, sys_inputs={"data": json.dumps(data)}
-    )
-    drawn = compiler.compile(format="png" if filename.endswith(".png") else "pdf", ppi=_PICTURE_PPI)
-    if not isinstance(drawn, bytes):
-        raise TypeError(f"{template} drew more than one picture")
-    return drawn
+    text = json.dumps(data, ensure_ascii=False)
+    return typeset(_TEMPLATES / template, text, "png" if filename.endswith(".png") else "pdf")
 
 
 def _workbook(data: dict[str, Any]) -> bytes:

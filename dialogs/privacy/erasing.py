@@ -7,7 +7,7 @@ from core.services.privacy.erasure import Plan
 from core.services.privacy.retention import Ground, Kept
 from dialogs.claims.flow import FILING
 from dialogs.kit.context import Turn
-from dialogs.kit.screen import Button, Screen, way_back
+from dialogs.kit.screen import Button, Screen, menu_button, support_button, way_back
 from dialogs.kit.voice import Phrase, bullets, lines, paragraphs, phrase
 from dialogs.payments.invoices import withdraw_invoices
 from dialogs.privacy import drafts
@@ -35,7 +35,7 @@ async def ask_to_erase(turn: Turn, _link: Link) -> Screen:
         lines(t("<b>I will erase</b>"), _describe_going(turn, plan)),
         unsent_claim_warning(t) if FILING.name in turn.conversation.forms else None,
         _describe_kept(turn, plan.kept),
-        t("This cannot be undone."),
+        t("What is erased cannot be brought back."),
     )
     confirm = Button(t("🗑 Yes, erase"), PrivacyRoute.ERASE_DATA())
     return Screen(text, [[confirm], way_back(t, Route.PRIVACY())])
@@ -48,7 +48,6 @@ async def erase(turn: Turn, _link: Link) -> Link:
     withdraw_invoices(turn, void)
     drafts.drop(turn, turn.conversation.forms)
     text = paragraphs(
-        t("✅ <b>Your data is erased.</b>"),
         _describe_kept(turn, plan.kept),
         t(
             "Messages already delivered stay in Telegram, in your chat and in staff's. You can "
@@ -56,7 +55,14 @@ async def erase(turn: Turn, _link: Link) -> Link:
         ),
     )
     turn.mail.send(turn.client.id, Screen(text))
-    return Route.PRIVACY()
+    return PrivacyRoute.DATA_ERASED()
+
+
+async def erased(turn: Turn, _link: Link) -> Screen:
+    """Apart from the list above it, whose top is out of sight on a phone."""
+    t = turn.t
+    text = t("✅ <b>Your data is erased</b>, except for what is named above.")
+    return Screen(text, [[support_button(t)], [menu_button(t)]])
 
 
 def _describe_going(turn: Turn, plan: Plan) -> str:

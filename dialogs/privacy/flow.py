@@ -51,6 +51,7 @@ FLOW = Flow(
         PrivacyRoute.SEND_MY_FILES: exporting.send_files,
         PrivacyRoute.ASK_TO_ERASE: erasing.ask_to_erase,
         PrivacyRoute.ERASE_DATA: erasing.erase,
+        PrivacyRoute.DATA_ERASED: erasing.erased,
     },
     commands=[Command("privacy", Route.PRIVACY, phrase("Personal data"))],
     routines=[

@@ -84,13 +84,14 @@ def _party(t: Voice, party: Policyholder | Company) -> str:
 
 def _person(turn: Turn) -> Section:
     t, client, profile = turn.t, turn.client, turn.client.profile
-    car = profile.vehicle
+    car, oneself = profile.vehicle, profile.holder and profile.holder.person
+    family = [p for p in dict.fromkeys([*profile.family, *profile.last_insured]) if p != oneself]
     facts = [
         ("Telegram", joined(client.nickname, f"id {client.id}")),
         (t("First message"), t.moment(client.joined_at)),
         (t("Language of the chat"), LANGUAGES.get(client.language)),
         (t("Saved details"), _party(t, profile.holder) if profile.holder else None),
-        (t("Your family"), _people(t, dict.fromkeys([*profile.family, *profile.last_insured]))),
+        (t("Your family"), _people(t, family)),
         (t("Your car"), joined(car.model, car.plate) if car else None),
         (t("Your company"), _party(t, profile.company) if profile.company else None),
     ]
@@ -142,7 +143,7 @@ async def _request(turn: Turn, request: Request) -> Section:
 
 
 def _money(t: Voice, held: Holdings) -> Section:
-    facts = [
+    facts: list[tuple[str, str]] = [
         (
             t.date(entry.day),
             joined(t(ENTRY_NAMES[entry.kind]), charged(t, entry), entry.bank_reference),

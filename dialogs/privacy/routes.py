@@ -13,3 +13,4 @@ class PrivacyRoute(Routes):
     SEND_MY_FILES = auto()
     ASK_TO_ERASE = auto()
     ERASE_DATA = auto()
+    DATA_ERASED = auto()

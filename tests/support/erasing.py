@@ -35,6 +35,11 @@ async def in_vault(world, sought):
     return found
 
 
+async def objects_in_vault(world):
+    vault = await open_vault(world.settings, world.engine)
+    return len([*world.settings.data_dir.rglob(f"{vault.fingerprint}/*/*")])
+
+
 async def ask_to_erase(chat):
     await chat.send("/privacy")
     await chat.press("Удалить мои данные")

@@ -8,7 +8,7 @@ from core.services.privacy import files
 from core.services.transaction import Transaction
 from core.storage import documents, personal, requests, traces
 
-KEEP_DRAFTS = timedelta(days=30)
+KEEP_DRAFTS = timedelta(days=60)
 # Well past the 35 days in which an accident is to be reported.
 KEEP_CLAIM_DRAFTS = timedelta(days=90)
 # Stray files, one-off documents and unpaid orders. Nothing expires sooner.

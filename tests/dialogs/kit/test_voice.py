@@ -53,3 +53,15 @@ def test_what_people_typed_is_escaped_once_however_deep_it_is_put():
 
     assert "<b>" not in text
     assert plain(text) == f"• {typed} and {typed}"
+
+
+@pytest.mark.parametrize(("language", "errors"), [("ru", 2), ("be", 2), ("en", 0)])
+def test_an_untranslated_message_comes_in_english_and_is_an_error(language, errors, caplog):
+    t = voice(language)
+
+    said = [t("Unheard of, {name}", name="Ян"), t.plural("{count} elk", "{count} elks", 2)]
+    t("🏠 Menu")
+
+    assert said == ["Unheard of, Ян", "2 elks"]
+    assert [record.levelname for record in caplog.records] == ["ERROR"] * errors
+    assert "Ян" not in caplog.text

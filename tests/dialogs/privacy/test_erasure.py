@@ -6,7 +6,14 @@ import pytest
 from core.storage.vault import Vault
 from tests.support import applying, files
 from tests.support.claiming import ACCOUNT, answer, insure, reach_documents, send_claim
-from tests.support.erasing import ask_to_erase, erase, hashes, in_vault, tables_with
+from tests.support.erasing import (
+    ask_to_erase,
+    erase,
+    hashes,
+    in_vault,
+    objects_in_vault,
+    tables_with,
+)
 from tests.support.journeys import CHILD, PERSONAL_NUMBER, reach_invoice
 
 PDF = "application/pdf"
@@ -16,6 +23,8 @@ NICKNAME = "Незабудка"
 async def test_nothing_is_left_of_somebody_without_a_contract(world):
     chat, staff, other = world.client(first_name=NICKNAME), world.staff, world.client()
     await answer(other, "/support", "Чужой вопрос")
+    await applying.open_product(chat, "«Круглосуточный»")
+    await answer(chat, "1 год", "10000")
     await applying.reach_personal_review(chat)
     await chat.press("Отправить")
     await answer(chat, "/start", "Мои заявки", "Заявка 1", "Отозвать")
@@ -34,7 +43,7 @@ async def test_nothing_is_left_of_somebody_without_a_contract(world):
     stored = await hashes(world)
     assert await tables_with(world, *words) >= {"clients", "dialogue", "orders", "outbox"}
     assert await tables_with(world, "локоть") == {"dialogue", "outbox", "updates"}
-    assert len(await in_vault(world, stored)) >= 4
+    assert len(await in_vault(world, stored)) == await objects_in_vault(world) >= 4
 
     await ask_to_erase(chat)
     for line in ("заказы: 1", "заявки: 1", "поддержкой: 6", "Файлы: 1", "Черновики: 1"):
@@ -44,7 +53,7 @@ async def test_nothing_is_left_of_somebody_without_a_contract(world):
 
     assert await tables_with(world, *words) == set()
     assert await in_vault(world, stored) == set()
-    assert not [path for path in world.settings.data_dir.rglob("*/*/*/*") if path.is_file()]
+    assert await objects_in_vault(world) == 0
     assert not chat.invoices
     assert await world.rows("SELECT text FROM dialogue") == [("Чужой вопрос",)]
     assert await world.rows("SELECT client_id FROM tasks WHERE closed_at IS NULL") == [(other.id,)]
@@ -90,7 +99,7 @@ async def test_a_charge_that_arrives_afterwards_is_owed_back(world, chat):
 
     await chat.charge(invoice)
 
-    assert "вернём 80 BYN" in chat.text.lower().replace("byn", "BYN")
+    assert "вернём 80 byn" in chat.text.lower()
     assert await world.rows("SELECT kind, order_id FROM ledger") == [("unallocated", 1)]
     assert await world.rows("SELECT kind FROM tasks") == [("refund",)]
 
@@ -128,7 +137,7 @@ async def test_a_failed_payment_is_left_whole_to_be_tried_again(world, chat):
 async def test_a_transfer_can_be_recorded_after_its_request_is_withdrawn_and_erased(world, chat):
     await applying.reach_company_review(chat, applying.workers(3))
     await applying.get_approved(world, chat)
-    await chat.press("Перевод")
+    await chat.press(applying.TRANSFER)
     await answer(chat, "/start", "Мои заявки", "Заявка 1", "Отозвать")
 
     assert "Заказ 1: пока ждём" in await erase(chat)

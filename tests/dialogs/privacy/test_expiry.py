@@ -17,7 +17,7 @@ async def test_a_claims_draft_outlives_the_notice_period_and_a_removed_file_does
     await reach_documents(chat)
     await chat.send_file(files.pdf(1), "1.pdf", PDF)
     await chat.send_file(files.pdf(2), "2.pdf", PDF)
-    await answer(chat, "Файлы", "2", "Убрать")
+    await answer(chat, "Мои файлы", "2", "🗑")
     kept, removed = (sha256(files.pdf(n)).hexdigest() for n in (1, 2))
 
     await world.move(days=6)
@@ -54,14 +54,14 @@ async def test_what_was_sent_stays_and_one_off_documents_go(world, chat):
     assert ACCOUNT in await world.value("SELECT report ->> 'account' FROM claims")
 
 
-async def test_an_unpaid_order_goes_in_a_week_and_its_draft_in_thirty_days(world, chat):
+async def test_an_unpaid_order_goes_in_a_week_and_its_draft_in_sixty_days(world, chat):
     invoice = await reach_invoice(chat)
 
     await world.move(days=6)
     assert await world.value("SELECT details FROM orders")
     await world.move(days=2)
     assert await world.value("SELECT details FROM orders") == {}
-    await world.move(days=21)
+    await world.move(days=51)
     assert await drafts(world) == ["purchase"]
     await world.move(days=1)
     assert await drafts(world) == []

@@ -12,6 +12,7 @@ from tests.support.claiming import (
     insure,
     link_cover,
     record_payment,
+    send_claim,
 )
 from tests.support.journeys import CHILD, HOLDER, PERSONAL_NUMBER, pdf_text, reach_invoice
 from tests.support.saving import give_life, give_pension
@@ -25,9 +26,9 @@ async def download(chat):
 
 async def test_the_copy_has_everything_and_the_files_come_on_request(world, chat):
     await insure(world, chat)
+    await claim_injury(chat)
     await give_pension(world, chat, months=2)
     await give_life(world, chat, months=2)
-    await claim_injury(chat)
     await answer(chat, "/support", "Вопрос #set <b> 🙂")
     await chat.send_file(files.pdf(1), "справка.pdf", "application/pdf")
     await answer(chat, "/buy", "«Стандарт»", "10 000", "Близких, без меня", CHILD, "02.09.2016")
@@ -52,9 +53,10 @@ async def test_a_holder_and_an_insured_adult_get_nothing_of_each_others(world, c
     oleg = world.client(first_name="Олег", phone="+375297777777")
     await insure(world, chat, ANNA, OLEG)
     await link_cover(chat, oleg)
-    await claim_injury(oleg)
-    await assess(world, 1)
-    await world.staff.press("Утвердить")
+    await answer(oleg, "/claim", "Даю согласие", "Вчера", ACCOUNT)
+    await send_claim(oleg)
+    await assess(world, 63)
+    await world.staff.press("Одобрить")
     await record_payment(world.staff)
     number = await world.value("SELECT number FROM claims")
 

@@ -76,7 +76,7 @@ async def help_page(turn: Turn, _link: Link) -> Screen:
     ]
     return Screen(
         paragraphs(t("<b>What I can do</b>"), lines(*commands)),
-        [[support_button(t), menu_button(t)]],
+        column([support_button(t), menu_button(t)]),
     )
 
 

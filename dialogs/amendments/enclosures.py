@@ -4,7 +4,7 @@ from functools import partial
 
 from core import pension
 from core.claims import Method, Payee
-from core.inputs import parse_iban, parse_text
+from core.inputs import parse_iban
 from core.pension import Condition, Variant
 from core.services.amendments import asking
 from core.services.files import Attachment
@@ -12,11 +12,11 @@ from core.storage import uploads
 from core.storage.uploads import Status
 from dialogs.amendments.draft import FILES_PURPOSE, Draft
 from dialogs.amendments.words import describe_proofs
-from dialogs.claims.payee import ADDRESS_LENGTH
 from dialogs.claims.words import ticked
 from dialogs.files.answering import take_file
 from dialogs.kit.context import Turn
 from dialogs.kit.form import Choice, Detour, Question, go
+from dialogs.kit.problems import read_address
 from dialogs.kit.screen import column, grid
 from dialogs.kit.voice import joined, lines, paragraphs
 from dialogs.pension.names import CONDITION_NAMES
@@ -62,8 +62,7 @@ async def destination(turn: Turn, draft: Draft) -> Question:
 
 async def address(turn: Turn, draft: Draft) -> Question:
     def accept(text: str) -> None:
-        words = parse_text(text, max_length=ADDRESS_LENGTH).split()
-        draft.destination = Payee(method=Method.POST, address=" ".join(words))
+        draft.destination = Payee(method=Method.POST, address=read_address(turn, text))
 
     return Question(turn.t("<b>To which address, with its postcode?</b>"), on_text=accept)
 

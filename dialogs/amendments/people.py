@@ -77,7 +77,7 @@ async def which_detail(turn: Turn, draft: ContactsDraft) -> Question:
     t = turn.t
     return Question(
         paragraphs(joined(draft.name, draft.phone), t("<b>What would you like to change?</b>")),
-        [[Choice(t("Full name"), go(new_name)), Choice(t("Phone"), go(new_phone))]],
+        [[Choice(t("Full name"), go(new_name))], [Choice(t("Phone"), go(new_phone))]],
     )
 
 

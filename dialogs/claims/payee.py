@@ -4,17 +4,15 @@ from functools import partial
 
 from core.accident import Event
 from core.claims import Method
-from core.inputs import parse_iban, parse_text
+from core.inputs import parse_iban
 from core.services.claims.checks import is_minor
 from dialogs.claims.draft import ClaimDraft
 from dialogs.claims.words import method_name
 from dialogs.kit.context import Turn
 from dialogs.kit.form import Choice, Question
-from dialogs.kit.problems import read_name
+from dialogs.kit.problems import read_address, read_name
 from dialogs.kit.screen import column
 from dialogs.kit.voice import lines
-
-ADDRESS_LENGTH = 200
 
 
 async def method(turn: Turn, draft: ClaimDraft) -> Question:
@@ -56,7 +54,7 @@ async def iban(turn: Turn, draft: ClaimDraft) -> Question:
 
 async def address(turn: Turn, draft: ClaimDraft) -> Question:
     def accept(text: str) -> None:
-        draft.address = " ".join(parse_text(text, max_length=ADDRESS_LENGTH).split())
+        draft.address = read_address(turn, text)
 
     return Question(turn.t("<b>To which address, with its postcode?</b>"), on_text=accept)
 

@@ -7,6 +7,8 @@ import signal
 from concurrent.futures import Future, InvalidStateError, ThreadPoolExecutor
 from contextlib import ExitStack, suppress
 
+import uvloop
+
 from bot.books import open_book
 from bot.databases import database_url
 from bot.lazy_aiogram import import_aiogram
@@ -31,7 +33,7 @@ def run() -> int:
             url = thread.submit(cleanup.enter_context, database_url(settings))
             _import_the_bot()
         if not stop.done():
-            asyncio.run(_serve(settings, book, url.result(), stop))
+            uvloop.run(_serve(settings, book, url.result(), stop))
     return 0
 
 

@@ -9,6 +9,7 @@ from aiogram import Bot, methods
 from aiogram.exceptions import AiogramError, ClientDecodeError, TelegramBadRequest
 from aiogram.types import BufferedInputFile
 
+from bot.runtime.calls import call
 from bot.runtime.library import Library
 from bot.runtime.pacing import Pacer
 from core.storage.outbox import DueLetter, Placing
@@ -33,7 +34,7 @@ class Courier:
         """Returns the id of the message that now holds the letter's slot."""
         params = await self._complete(letter)
         if letter.chat_id is None:
-            await self._bot(getattr(methods, letter.method)(**params), QUERY_SECONDS)
+            await call(self._bot, letter.method, params, QUERY_SECONDS)
             return None
         chat_id = params["chat_id"] = letter.moved_to or letter.chat_id
         earlier, message_id = letter.slot_message_id, None
@@ -64,9 +65,14 @@ class Courier:
         return params
 
     async def _send(self, letter: DueLetter, params: dict[str, Any]) -> int | None:
-        method = getattr(methods, letter.method)(**params)
+        if letter.document_id:
+            return await self._upload(getattr(methods, letter.method)(**params))
+        sent = await call(self._bot, letter.method, params)
+        return sent.get("message_id") if isinstance(sent, dict) else None
+
+    async def _upload(self, method: methods.TelegramMethod[Any]) -> int | None:
         try:
-            sent = await self._bot(method, UPLOAD_SECONDS if letter.document_id else None)
+            sent = await self._bot(method, UPLOAD_SECONDS)
         except ClientDecodeError as error:
             if not _succeeded(error):
                 raise
@@ -75,18 +81,17 @@ class Courier:
 
     async def _edit(self, message_id: int, params: dict[str, Any]) -> bool:
         try:
-            await self._bot(methods.EditMessageText(message_id=message_id, **params))
+            await call(self._bot, "EditMessageText", params | {"message_id": message_id})
         except TelegramBadRequest as error:
             return "message is not modified" in error.message
-        except ClientDecodeError as error:
-            if not _succeeded(error):
-                raise
         return True
 
     async def _tidy_away(self, chat_id: int, message_id: int) -> None:
         """Only tidiness, so no failure of it may cause the letter to be sent again."""
         with suppress(AiogramError):
-            await self._bot.delete_message(chat_id, message_id, request_timeout=5)
+            await call(
+                self._bot, "DeleteMessage", {"chat_id": chat_id, "message_id": message_id}, 5
+            )
 
 
 def _succeeded(error: ClientDecodeError) -> bool:

@@ -9,6 +9,7 @@ from typing import Any
 from aiogram import Bot
 from aiogram.exceptions import AiogramError
 
+from bot.runtime.calls import call
 from bot.runtime.floods import Knock, hold_back_floods
 from bot.runtime.loops import cancel_all
 from bot.runtime.office import Office
@@ -53,7 +54,7 @@ class Intake:
     async def _stop_spinner(self, press_id: str) -> None:
         """In a private chat the screen is the answer, so this need not wait, nor be retried."""
         with suppress(AiogramError):
-            await self._bot.answer_callback_query(press_id, request_timeout=10)
+            await call(self._bot, "AnswerCallbackQuery", {"callback_query_id": press_id}, 10)
 
 
 def update_id_of(raw: Any) -> int | None:

@@ -15,7 +15,7 @@ from core.services.transaction import InvoiceLimits, Transaction
 from core.storage import outbox
 from core.storage.database import is_outage
 from core.storage.outbox import Priority
-from core.storage.schema import Db
+from core.storage.schema import Db, savepoint
 from dialogs.desk.cards import redraw_changed_cards
 from dialogs.kit.context import Context, Setup
 from dialogs.kit.mail import Mail
@@ -47,7 +47,7 @@ class Office:
     ) -> Exception | None:
         """A failure undoes this work alone, and is returned. A database outage is raised."""
         try:
-            async with db.begin_nested(), self.context(db, priority) as context:
+            async with savepoint(db), self.context(db, priority) as context:
                 await work(context)
         except Exception as error:
             stop_if_cancelled()

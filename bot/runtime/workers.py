@@ -2,6 +2,7 @@
 
 import asyncio
 import logging
+import time
 from functools import partial
 
 from aiogram.types import Update
@@ -44,17 +45,19 @@ class Workers:
 
     async def _step(self) -> None:
         current_update.set(None)
+        began = time.monotonic()
         async with self._office.engine.begin() as db:
             if claimed := await updates.claim(db, urgent=self._urgent):
                 if claimed.more:
                     self.bell.ring()
                 current_update.set(claimed.update_id)
-                failure = await self._handle(db, claimed)
-                taken = await updates.finish(db, claimed, describe(failure) if failure else None)
+                if failure := await self._handle(db, claimed):
+                    await updates.mark_failed(db, claimed, describe(failure))
         if not claimed:
             await self.bell.wait(None)
             return
-        self._office.meters.update_seconds.observe(taken.total_seconds())
+        taken = claimed.waited.total_seconds() + time.monotonic() - began
+        self._office.meters.update_seconds.observe(taken)
         if failure:
             self._office.meters.failures[Failed.UPDATE].inc()
 

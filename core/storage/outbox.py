@@ -1,7 +1,7 @@
 """Messages to send, written in the transaction that caused them."""
 
 from collections.abc import Collection, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from datetime import timedelta
 from enum import IntEnum, StrEnum
 
@@ -29,7 +29,7 @@ from sqlalchemy import (
 )
 
 from core.storage import chats
-from core.storage.schema import Code, Db, Moment, fetch_all, metadata, serial_id
+from core.storage.schema import Code, Db, Moment, fetch_all, metadata, serial_id, values_of
 
 
 class Priority(IntEnum):
@@ -159,7 +159,7 @@ _POSTPONE = (
 
 async def add(db: Db, letters: Sequence[Letter]) -> None:
     if letters:
-        await db.execute(_ADD, [asdict(letter) for letter in letters])
+        await db.execute(_ADD, [values_of(letter) for letter in letters])
 
 
 async def due(

@@ -1,6 +1,7 @@
 """What every table shares: the metadata, column types, and reading rows into records."""
 
 from collections.abc import AsyncIterator, Callable, Mapping, Sequence
+from contextlib import asynccontextmanager
 from enum import StrEnum
 from typing import Any, TypeVar
 
@@ -85,6 +86,25 @@ class Json(TypeDecorator[Any]):
 def starts_with(column: ColumnElement[str], prefix: str) -> ColumnElement[bool]:
     """For a column in the "C" collation. Unlike LIKE, a range uses the index when prepared."""
     return (column >= prefix) & (column < prefix + "\U0010ffff")
+
+
+def values_of(record: Any) -> dict[str, Any]:
+    """A dataclass as a row. Unlike `asdict`, it copies nothing."""
+    return {name: getattr(record, name) for name in record.__dataclass_fields__}
+
+
+@asynccontextmanager
+async def savepoint(db: Db) -> AsyncIterator[None]:
+    """Unlike `begin_nested`, it has no statement to compile each time."""
+    await db.exec_driver_sql("SAVEPOINT attempt")
+    try:
+        yield
+        await db.exec_driver_sql("RELEASE attempt")
+    except Exception:
+        if not db.invalidated:
+            await db.exec_driver_sql("ROLLBACK TO attempt")
+            await db.exec_driver_sql("RELEASE attempt")
+        raise
 
 
 async def fetch_all(

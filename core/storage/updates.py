@@ -1,7 +1,7 @@
 """Telegram's updates, stored before they are acknowledged and handled in order within a lane."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from datetime import timedelta
 
 from sqlalchemy import (
@@ -22,7 +22,7 @@ from sqlalchemy import (
 )
 from sqlalchemy.dialects.postgresql import insert
 
-from core.storage.schema import Db, Moment, fetch_first, metadata, serial_id
+from core.storage.schema import Db, Moment, fetch_first, metadata, serial_id, values_of
 
 # Telegram redelivers an update for a day. After a quiet week it may give the id to a new one.
 REDELIVERED_WITHIN = timedelta(days=2)
@@ -70,6 +70,7 @@ class Claimed:
     body: str
     # Whether another worker may find something to do.
     more: bool
+    waited: timedelta
 
     @property
     def is_payment(self) -> bool:
@@ -108,23 +109,31 @@ _FIRST_IN_LANE = (
     .limit(1)
     .scalar_subquery()
 )
-_CLAIM = (
-    select(table.c.id, table.c.update_id, table.c.body, _NEXT_WAITING.is_not(None).label("more"))
+_OLDEST = (
+    select(table.c.id)
     .where(
         table.c.handled_at.is_(None),
-        table.c.urgent == bindparam("urgent"),
+        table.c.urgent == bindparam("is_urgent"),
         table.c.due_at <= func.now(),
         func.coalesce(_FIRST_IN_LANE, table.c.id) >= table.c.id,
     )
     .order_by(table.c.due_at, table.c.id)
     .limit(1)
     .with_for_update(skip_locked=True, of=table)
+    .correlate(None)
+    .scalar_subquery()
 )
-_FINISH = (
+_CLAIM = (
     update(table)
-    .where(table.c.id == bindparam("row"))
-    .values(handled_at=func.now(), error=bindparam("failure"))
-    .returning(func.clock_timestamp(type_=Moment) - table.c.due_at)
+    .where(table.c.id == _OLDEST)
+    .values(handled_at=func.now())
+    .returning(
+        table.c.id,
+        table.c.update_id,
+        table.c.body,
+        _NEXT_WAITING.correlate(table).is_not(None).label("more"),
+        (func.now() - table.c.due_at).label("waited"),
+    )
 )
 _PUT_OFF = (
     update(table)
@@ -135,19 +144,19 @@ _PUT_OFF = (
 
 async def store(db: Db, arrivals: Sequence[Arrival]) -> set[int]:
     """Returns the update ids that were not stored before."""
-    return set(await db.scalars(_STORE, [asdict(arrival) for arrival in arrivals]))
+    return set(await db.scalars(_STORE, [values_of(arrival) for arrival in arrivals]))
 
 
 async def claim(db: Db, *, urgent: bool) -> Claimed | None:
-    """Lock the oldest update that is first in its lane. The lock keeps the lane's others back."""
-    return await fetch_first(db, Claimed, _CLAIM, {"urgent": urgent})
+    """Lock the oldest update that is first in its lane, which keeps the lane's others back.
+
+    It counts as handled if the transaction commits.
+    """
+    return await fetch_first(db, Claimed, _CLAIM, {"is_urgent": urgent})
 
 
-async def finish(db: Db, claimed: Claimed, error: str | None = None) -> timedelta:
-    """Returns how long it is since the update was due."""
-    finished = await db.execute(_FINISH, {"row": claimed.id, "failure": error})
-    taken: timedelta = finished.scalar_one()
-    return taken
+async def mark_failed(db: Db, claimed: Claimed, error: str) -> None:
+    await db.execute(update(table).where(table.c.id == claimed.id).values(error=error))
 
 
 async def put_off(db: Db, delays: Mapping[int, timedelta]) -> None:

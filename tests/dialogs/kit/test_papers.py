@@ -42,3 +42,12 @@ def test_an_endless_word_stays_on_the_page():
 def test_a_paper_shrinks_a_little_to_stay_on_one_page_and_no_more():
     assert len(pages(listing(44))) == 1
     assert len(pages(listing(60))) == 2
+
+
+def test_a_long_list_is_drawn_in_another_process(monkeypatch):
+    monkeypatch.setattr("typst.Compiler", None)
+    rows = [[f"Примеров {number:0>25}", "1"] for number in range(1000)]
+
+    drawn = pages(Section(heading="Список", table=Table(header=["Имя", "№"], rows=rows)))
+
+    assert rows[-1][0] in drawn[-1].extract_text()

@@ -1,8 +1,10 @@
 PYTHON ?= python3
 BIN := .venv/bin
 SYNC := $(BIN)/uv sync --quiet --frozen --inexact --python $(BIN)/python
+SEED ?= 1
+CHAOS := $(BIN)/python -m tests.chaos --seed $(SEED)
 
-.PHONY: run test lint locales bench screenshot
+.PHONY: run test lint locales bench chaos chaos-short fixture wheel-check screenshot
 
 run: .venv/.runnable
 	@exec $(BIN)/polisbot run
@@ -19,8 +21,25 @@ lint: .venv/.synced
 locales: .venv/.synced
 	$(BIN)/python -m locales.sync
 
+# Or scale, footprint, albums, pension_account, importing, company_list: see docs/performance.md.
+bench: NAME = speed
 bench: .venv/.synced
-	$(BIN)/python -m tests.benchmarks.footprint
+	@$(SYNC) --group bench
+	$(BIN)/python -m tests.benchmarks.$(NAME) $(ARGS)
+
+chaos: .venv/.synced
+	$(CHAOS)
+
+# The second run has a bot that acknowledges payments before storing them, and must catch it.
+chaos-short: .venv/.synced
+	$(CHAOS) --clients 10
+	$(CHAOS) --clients 4 --careless | grep "A charge was lost"
+
+fixture: .venv/.synced
+	$(BIN)/python -m tests.fixtures
+
+wheel-check: .venv/.synced
+	$(BIN)/python -m tests.installing wheel
 
 screenshot: .venv/.synced
 	$(BIN)/python -m tests.screenshot

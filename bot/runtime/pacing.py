@@ -1,6 +1,7 @@
 """Keeping within Telegram's rate limits, a little under each."""
 
 import asyncio
+import math
 import time
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager, nullcontext
@@ -8,6 +9,7 @@ from dataclasses import dataclass, field
 
 from core.storage.outbox import Priority
 
+CHAT_INTERVAL, GROUP_INTERVAL, CHAT_BURST = 1.0, 3.8, 4
 _FORGET_CHATS_ABOVE = 10_000
 
 
@@ -46,6 +48,12 @@ class Pacer:
         self._overall = Pace(1 / 25, burst=3)
         self._bulk = Pace(1 / 15, burst=1)
         self._chats: dict[int, Pace] = {}
+        self._leading_since = -math.inf
+
+    async def take_over(self) -> None:
+        """The copy that led until now may just have used up any chat's burst."""
+        self._leading_since = time.monotonic()
+        self._chats.clear()
 
     async def wait(self, chat_id: int, priority: int) -> None:
         """Bulk mail is held to a share of the limit, so answers always find room."""
@@ -58,5 +66,6 @@ class Pacer:
     def _chat_pace(self, chat_id: int) -> Pace:
         if len(self._chats) > _FORGET_CHATS_ABOVE:
             self._chats = {id_: pace for id_, pace in self._chats.items() if not pace.is_rested}
-        is_group = chat_id < 0
-        return self._chats.setdefault(chat_id, Pace(3.8, burst=4) if is_group else Pace(1, burst=4))
+        interval = GROUP_INTERVAL if chat_id < 0 else CHAT_INTERVAL
+        pace = Pace(interval, CHAT_BURST, self._leading_since + CHAT_BURST * interval)
+        return self._chats.setdefault(chat_id, pace)

@@ -52,7 +52,7 @@ async def snapshot(engine: AsyncEngine) -> AsyncIterator[Db]:
 
 async def tables(db: Db) -> dict[str, list[str]]:
     """Each with its columns."""
-    return dict((await db.execute(text(_COLUMNS))).tuples().all())
+    return dict((await db.execute(text(_COLUMNS))).all())
 
 
 async def revision(db: Db) -> str | None:
@@ -63,7 +63,7 @@ async def revision(db: Db) -> str | None:
 
 
 async def counters(db: Db) -> dict[str, int]:
-    return dict((await db.execute(text(_COUNTERS))).tuples().all())
+    return dict((await db.execute(text(_COUNTERS))).all())
 
 
 async def set_counters(db: Db, values: Mapping[str, int]) -> None:

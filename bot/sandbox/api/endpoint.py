@@ -67,6 +67,7 @@ class BotApi:
                 raise ApiError(404, "Not Found")
             await self.faults.meet(name, params.text("chat_id"))
             result = await METHODS[name.lower()](self._world, params)
+            await self.faults.meet(name, params.text("chat_id"), done=True)
         except ApiError as error:
             return self._refuse(name, params.values, error)
         self.calls.append(Call(name, params.values))

@@ -17,6 +17,7 @@ class Fault:
     chat_id: int | None
     error: ApiError | None = None
     seconds: float | None = None
+    once_done: bool = False
     reached: asyncio.Event = field(default_factory=asyncio.Event)
     _released: asyncio.Event = field(default_factory=asyncio.Event)
 
@@ -65,14 +66,19 @@ class Faults:
         """Calls wait for `seconds`, or until the fault is released, and then succeed."""
         return self._add(Fault(method, times, chat_id, seconds=seconds))
 
+    def lose_answer(self, method: str, times: float = 1, chat_id: int | None = None) -> Fault:
+        """The call takes effect, and its answer never comes."""
+        return self._add(Fault(method, times, chat_id, once_done=True))
+
     def clear(self) -> None:
         while self._faults:
             self._faults.pop().release()
 
-    async def meet(self, method: str, chat_id: str = "") -> None:
+    async def meet(self, method: str, chat_id: str = "", *, done: bool = False) -> None:
         for fault in self._faults:
             in_chat = fault.chat_id is None or str(fault.chat_id) == chat_id
-            if fault.times > 0 and fault.method.lower() == method.lower() and in_chat:
+            is_due = fault.times > 0 and fault.once_done == done
+            if is_due and fault.method.lower() == method.lower() and in_chat:
                 return await fault.strike()
         return None
 

@@ -1,6 +1,6 @@
 """Telegram's flood limits. They run on real seconds, whatever date the sandbox shows."""
 
-from collections import defaultdict, deque
+from collections import Counter, defaultdict, deque
 from collections.abc import Callable
 from math import ceil
 from time import monotonic
@@ -42,6 +42,7 @@ class Bucket:
 class Pacing:
     def __init__(self, enabled: bool, seconds: Callable[[], float] = monotonic) -> None:
         self.enabled = enabled
+        self.breaches = Counter[str]()
         self._seconds = seconds
         self._overall = Window(30, seconds=1)
         self._chats: defaultdict[int, Bucket] = defaultdict(Bucket)
@@ -50,12 +51,16 @@ class Pacing:
     def admit(self, chat: Chat) -> None:
         if not self.enabled:
             return
-        limits: list[Window | Bucket] = [self._overall, self._chats[chat.id]]
+        limits: dict[str, Window | Bucket] = {
+            "overall": self._overall,
+            "chat": self._chats[chat.id],
+        }
         if chat.type != "private":
-            limits.append(self._groups[chat.id])
+            limits["group"] = self._groups[chat.id]
         now = self._seconds()
-        wait = max(limit.free_at() for limit in limits) - now
+        wait, strictest = max((limit.free_at() - now, name) for name, limit in limits.items())
         if wait > 0:
+            self.breaches[strictest] += 1
             raise too_many_requests(ceil(wait))
-        for limit in limits:
+        for limit in limits.values():
             limit.take(now)

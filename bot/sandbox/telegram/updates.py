@@ -87,6 +87,9 @@ class Updates:
         held = self._held or ()
         return [entry for id_, entry in sorted(self._queue.items()) if id_ not in held]
 
+    def is_pending(self, update: Json) -> bool:
+        return update["update_id"] in self._queue
+
     def confirm(self, entry: Pending) -> None:
         if entry.repeats:
             entry.repeats -= 1

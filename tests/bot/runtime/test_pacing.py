@@ -40,7 +40,8 @@ async def test_answers_go_before_bulk_mail_even_to_the_same_person(world, reader
     assert sum(bool(chat.messages) for chat in crowd) < 150
 
 
-def test_minutes_of_full_load_stay_within_every_limit(monkeypatch):
+@pytest.fixture
+def fast_time(monkeypatch):
     """A group's limit is by the minute, so here the clock jumps to whatever is due next."""
     loop, clock = asyncio.SelectorEventLoop(), SimpleNamespace(now=1000.0)
 
@@ -51,6 +52,30 @@ def test_minutes_of_full_load_stay_within_every_limit(monkeypatch):
     loop.time = lambda: clock.now
     loop._selector.select = skip_ahead
     monkeypatch.setattr(pacing, "time", SimpleNamespace(monotonic=loop.time))
+    yield loop, clock
+    loop.close()
+
+
+def test_a_new_leader_allows_for_what_the_last_one_sent(fast_time):
+    loop, _ = fast_time
+    telegram = Pacing(True, loop.time)
+
+    async def lead(chat, quiet_seconds):
+        await (pacer := Pacer(enabled=True)).take_over()
+        await asyncio.sleep(quiet_seconds)
+        for _ in range(18):
+            await pacer.wait(chat.id, Priority.REPLY)
+            telegram.admit(chat)
+
+    for chat in (Chat(id=1, type="private"), Chat(id=-1, type="group")):
+        for quiet_seconds in (60, 0):
+            loop.run_until_complete(lead(chat, quiet_seconds))
+
+    assert not telegram.breaches
+
+
+def test_minutes_of_full_load_stay_within_every_limit(fast_time):
+    loop, clock = fast_time
     pacer, telegram = Pacer(enabled=True), Pacing(True, loop.time)
 
     async def send(chat, count, priority):
@@ -66,9 +91,6 @@ def test_minutes_of_full_load_stay_within_every_limit(monkeypatch):
             send(Chat(id=-1, type="group"), 50, Priority.REPLY),
         )
 
-    try:
-        loop.run_until_complete(load())
-    finally:
-        loop.close()
+    loop.run_until_complete(load())
 
     assert clock.now - 1000 < 200

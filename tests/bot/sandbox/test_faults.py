@@ -30,3 +30,13 @@ async def test_a_held_download_goes_on_when_released(sandbox, api, chat, echo):
     hold.release()
     await echo.settle()
     assert chat.last.photo == picture()
+
+
+async def test_a_call_whose_answer_is_lost_has_taken_effect(sandbox, chat, echo):
+    await chat.send("hello")
+    lost = sandbox.faults.lose_answer("sendMessage")
+    sending = asyncio.create_task(echo.bot.send_message(chat.id, "twice, perhaps"))
+    await asyncio.wait_for(lost.reached.wait(), 10)
+    assert chat.text == "twice, perhaps" and not sending.done()
+    lost.release()
+    await sending

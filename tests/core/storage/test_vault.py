@@ -2,72 +2,22 @@ import asyncio
 import base64
 import hashlib
 import os
-import re
 import threading
-from email.utils import formatdate
 
 import pytest
-from aiohttp import web
-from aiohttp.test_utils import TestServer
 
 from core.storage.vault import Fault, Vault, VaultError, generate_key
 from core.storage.vault_key import VaultKey
+from tests.support.bucket import serve_bucket
 
 KEY = base64.b64encode(bytes(range(224, 256))).decode()
 CONTENT = "Выписка: перелом лучевой кости".encode() * 50
 ADDRESS = hashlib.sha256(CONTENT).hexdigest()
 
 
-class Bucket:
-    """As much of S3 as the vault uses, keeping its objects as files."""
-
-    def __init__(self, folder):
-        self.folder = folder
-        self.outage = None
-
-    async def handle(self, request):
-        if self.outage or "Credential=dummy/" not in request.headers["Authorization"]:
-            return web.Response(status=self.outage or 403)
-        if "list-type" in request.query:
-            return self.listing(request.query["prefix"])
-        if "delete" in request.query:
-            return self.delete(re.search("<Key>(.*)</Key>", await request.text())[1])
-        file = self.folder / request.path.removeprefix("/bucket/claims/")
-        headers = {"ETag": '"1"', "Last-Modified": formatdate(usegmt=True)}
-        if request.method == "PUT":
-            file.parent.mkdir(parents=True, exist_ok=True)
-            file.write_bytes(await request.read())
-            return web.Response(headers=headers)
-        if not file.exists():
-            return web.Response(status=404)
-        return web.Response(body=file.read_bytes(), headers=headers)
-
-    def delete(self, key):
-        (self.folder / key.removeprefix("claims/")).unlink(missing_ok=True)
-        entry = f"<Deleted><Key>{key}</Key></Deleted>"
-        return web.Response(text=f"<DeleteResult>{entry}</DeleteResult>")
-
-    def listing(self, prefix):
-        entries = "".join(
-            f"<CommonPrefixes><Prefix>{prefix}{path.name}/</Prefix></CommonPrefixes>"
-            for path in self.folder.iterdir()
-        )
-        return web.Response(text=f"<ListBucketResult>{entries}</ListBucketResult>")
-
-
 @pytest.fixture
 async def bucket(tmp_path, monkeypatch):
-    for name in [name for name in os.environ if name.startswith("AWS_")]:
-        monkeypatch.delenv(name)
-    monkeypatch.setenv("AWS_ACCESS_KEY_ID", "dummy")
-    monkeypatch.setenv("AWS_SECRET_ACCESS_KEY", "dummy")
-    bucket = Bucket(tmp_path)
-    app = web.Application(client_max_size=2**25)
-    app.router.add_route("*", "/bucket{key:.*}", bucket.handle)
-    async with TestServer(app, host="127.0.0.1") as server:
-        bucket.endpoint = f"http://127.0.0.1:{server.port}"
-        bucket.url = f"s3://bucket/claims?endpoint={bucket.endpoint}"
-        monkeypatch.setenv("AWS_ENDPOINT_URL", bucket.endpoint)
+    async with serve_bucket(tmp_path, monkeypatch) as bucket:
         yield bucket
 
 

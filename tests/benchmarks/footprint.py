@@ -1,4 +1,4 @@
-"""`make bench`: how soon a process is ready, and its peak memory through purchases. Linux only."""
+"""How soon a process is ready, and its peak memory through purchases. Linux only."""
 
 import asyncio
 import re

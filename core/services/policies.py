@@ -197,7 +197,7 @@ async def dues(tx: Transaction, policy: Policy) -> Dues:
 def dues_after(policy: Policy, entries: Iterable[ledger.Movement]) -> Dues:
     addenda = policy.sold.addenda
     paid = _premium_among(entries) - sum(a.extra_premium for a in addenda)
-    paid -= sum(max(recount.difference, 0) for recount in policy.sold.recounts)
+    paid -= sum(max(recount.difference, Decimal(0)) for recount in policy.sold.recounts)
     extended = frozenset(a.change.due for a in addenda if a.change.due)
     return Dues(policy.request, policy.latest.terms.quote.instalments, paid, extended)
 

@@ -4,6 +4,7 @@ import argparse
 import asyncio
 import gc
 import shutil
+import signal
 import sys
 import tempfile
 
@@ -22,6 +23,8 @@ def main():
     options = parser.parse_args()
     print(f"Seed {options.seed}, {options.clients} clients.", flush=True)
 
+    # Stopped either way, it takes its processes with it.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
     import_aiogram()
     from tests.chaos.run import breaches
 

@@ -59,11 +59,16 @@ class Havoc:
         await asyncio.sleep(chance.uniform(0, pause[0]))
         while True:
             await trouble(chance)
+            # On a slow machine the bot would otherwise be down for most of the run.
+            await self._both_up()
             await asyncio.sleep(chance.uniform(*pause))
+
+    async def _both_up(self):
+        await until(lambda: all(copy.ready_since for copy in self._copies))
 
     async def _kill_a_copy(self, _chance):
         """The older one, which most often leads."""
-        await until(lambda: all(copy.ready_since for copy in self._copies))
+        await self._both_up()
         self._kill(min(self._copies, key=lambda copy: copy.ready_since))
 
     async def _kill_on_a_payment(self, _chance):

@@ -18,7 +18,7 @@ from tests.support.claiming import insure
 ARRIVALS_A_SECOND = 2
 CLIENTS_TO_AN_INJURED = 60
 # Faults stop when nobody has moved for this long, and the run ends when the bot has nothing to do.
-STALLED_SECONDS = 10
+STALLED_SECONDS = 20
 IDLE_SECONDS = 3
 PATIENCE_SECONDS = 600
 

@@ -46,7 +46,7 @@ async def test_life_goes_on_after_a_restore(backup, polisbot, new_database, tmp_
         assert "Выплатим 900 BYN" in parent.text
 
         await saver.send("/account")
-        assert "ПС-0000002" in saver.transcript()
+        assert "СЖ-0000002" in saver.text and "внесено: 2 500 BYN" in saver.text
         await answer(staff, "/queue", "Заявка", "Взять", "Проверить и одобрить", "✅ Одобрить")
         assert await world.rows("SELECT kind FROM payouts") == [("surrender",)]
 

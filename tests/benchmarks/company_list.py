@@ -1,10 +1,12 @@
 """How long a company waits with a list of 5 000: for the verdict on it, and for each paper.
 
-The bot and the sandbox share this process, whose CPU time is given; PostgreSQL's is not in it.
+The bot and the sandbox share this process. CPU time includes typesetting, but not PostgreSQL.
 """
 
 import asyncio
 import io
+import os
+import resource
 import time
 from contextlib import contextmanager
 
@@ -22,9 +24,16 @@ BARRED_EVERY = 50
 
 @contextmanager
 def timed(what):
-    began, cpu = time.perf_counter(), time.process_time()
+    began, cpu, memory = time.perf_counter(), sum(os.times()[:4]), peak_megabytes()
     yield
-    print(f"{what}: {time.perf_counter() - began:.2f} s, CPU {time.process_time() - cpu:.2f} s")
+    print(
+        f"{what}: {time.perf_counter() - began:.2f} s, CPU {sum(os.times()[:4]) - cpu:.2f} s, "
+        f"peak memory up by {peak_megabytes() - memory:.0f} MB"
+    )
+
+
+def peak_megabytes():
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * 1024 / 10**6
 
 
 def as_xlsx(rows):

@@ -1,4 +1,4 @@
-"""`python -m tests.benchmarks.importing [csv|xlsx] [ROWS...]`: each kind of file, at two sizes.
+"""`make bench NAME=importing [ARGS="csv|xlsx ROWS..."]`: each kind of file, at two sizes.
 
 Every row has its own name, date of birth and phone, and every payment its own contract.
 The contracts have 5 000 different premiums.

@@ -1,4 +1,4 @@
-"""`python -m tests.benchmarks.pension_account`: a 40-year monthly account, in its last month."""
+"""A 40-year monthly account, in its last month."""
 
 import statistics
 import sys

@@ -17,7 +17,7 @@ from tests.benchmarks.speed.contenders import COMMANDS, NO_REDIS, can_run, conte
 from tests.benchmarks.speed.telegram import Telegram
 
 AT_ONCE = 32
-PURCHASES_EACH = 4
+PURCHASES_EACH = 3
 STEADY_RATE = 25
 STEADY_AT_ONCE = 8
 PATIENCE_SECONDS = 300
@@ -88,7 +88,7 @@ async def measure(name):
     async with Telegram().serving() as telegram:
         with contender(name, telegram) as (bot, pids, url):
             assert b"is ready" in await asyncio.to_thread(bot.stdout.readline)
-            await crowd(telegram, AT_ONCE, 1)
+            await crowd(telegram, STEADY_AT_ONCE, 1)
             print(f"{name}, at a load average of {os.getloadavg()[0]:.1f}")
             rate = await flat_out(telegram, pids)
             await steady(telegram)

@@ -1,48 +1,52 @@
 """Whatever people do, they get an answer, nothing fails, and the menu is within reach.
 
-WALK_ACTIONS makes the walk longer and WALK_SEED makes it another; `-s` shows how far it got.
+WALK_ROUNDS makes the walk longer and WALK_SEED makes it another; `-s` shows how far it got.
 """
 
 import os
 import random
+from itertools import cycle
 
 from bot.demo import make_client
 from tests.support.applying import insure_company
-from tests.support.claiming import claim_injury
+from tests.support.errands import ERRANDS
 from tests.support.saving import give_pension, give_three_years
 from tests.support.walking import Walk
 
-ACTIONS = int(os.environ.get("WALK_ACTIONS", "175"))
+ROUNDS = int(os.environ.get("WALK_ROUNDS", "2"))
 SEED = int(os.environ.get("WALK_SEED", "1"))
-ACTIONS_A_VISIT = 25
+ACTIONS_A_VISIT = 15
 
 
 async def test_a_random_walk(world, caplog):
     chance = random.Random(SEED)
     walk = Walk(world, chance, caplog)
-    regular, company, saver = (
-        world.client(first_name=name) for name in ("Regular", "Company", "Saver")
-    )
+    names = ("Newcomer", "Regular", "Company", "Saver")
+    newcomer, regular, company, saver = (world.client(first_name=name) for name in names)
     await make_client(world.bot.office, regular.user)
     await insure_company(world, company, plan="квартал")
     await saver.send("/start")
     await give_three_years(world, saver, months=36)
     await give_pension(world, saver, variant="07-03", holder="employer")
-    await claim_injury(regular, "Ян")
+    errands = cycle(chance.sample(ERRANDS, len(ERRANDS)))
+    pairs = cycle([(newcomer, company), (regular, saver)])
+    staff = cycle([world.staff, world.colleague])
 
-    for visit in range(ACTIONS // ACTIONS_A_VISIT):
-        if visit % 100 == 0:
-            newcomer = world.client(first_name="Newcomer")
-        turns = [newcomer, regular, world.staff, company, saver, regular, world.colleague]
-        chat = turns[visit % len(turns)]
-        if chat in (world.staff, world.colleague):
-            await walk.visit_ops(chat)
-        await walk.wander(chat, ACTIONS_A_VISIT)
-        if chance.random() < 0.2:
-            await walk.find_the_menu(chat)
-        if visit % 25 == 4:
+    for number in range(ROUNDS):
+        visitor, member = world.client(first_name="Visitor"), next(staff)
+        await visitor.send("/start")
+        await next(errands)(world, visitor)
+        await walk.serve(member, ACTIONS_A_VISIT)
+        await walk.wander(visitor, ACTIONS_A_VISIT)
+        await walk.visit_ops(member)
+        await walk.wander(member, ACTIONS_A_VISIT)
+        for chat in next(pairs):
+            await walk.wander(chat, ACTIONS_A_VISIT)
+        await walk.find_the_menu(visitor)
+        await walk.find_the_menu(member)
+        if number % 4 == 0:
             await walk.let_time_pass()
 
-    for chat in turns:
+    for chat in (newcomer, regular, company, saver):
         await walk.find_the_menu(chat)
     print(f"Seed {SEED} reached {walk.reach()}")

@@ -20,6 +20,7 @@ COMMANDS = [f"/{command.name}" for command in EVERYTHING.commands]
 # Pressed as often as the rest, they would keep the walk in the shallows.
 WAYS_OUT = re.compile(
     "Назад|Отмена|Меню|Спросить|это человеку|English|Беларуская|Удалить (мои )?данные"
+    "|Освободить|Очередь|Отозвать|Отклонить|Отказать|Написать"
 )
 NO_PLACES = (f":{Route.ANSWER}:", f":{Route.CANCEL}", f":{Route.SET_LANGUAGE}:")
 TYPING = "typing"
@@ -30,7 +31,7 @@ REFUSALS_THAT_ARE_NO_FAULT = re.compile("message is not modified|can't be delete
 class Walk:
     def __init__(self, world, chance, log):
         self.world, self.chance, self.log = world, chance, log
-        self.steps, self.routes, self.greeted = set(), set(), set()
+        self.steps, self.routes = set(), set()
         self.tried, self.leads_to, self.promise = Counter(), {}, {}
         self.links, self.followed, self.accepted = defaultdict(dict), Counter(), defaultdict(list)
         self.trail = deque(maxlen=15)
@@ -44,16 +45,16 @@ class Walk:
             self.garbage: 7,
             self.attach: 2,
         }
-        if chat.id not in self.greeted:
-            self.greeted.add(chat.id)
-            await self.act(chat, "/start", chat.send("/start"))
+        await (self._look_around(chat) if _recent(chat) else self.find_the_menu(chat))
+        if not self.links[chat.id]:
+            await self.find_the_menu(chat)
         for act in self.chance.choices([*weights], [*weights.values()], k=actions):
             await act(chat)
 
-    async def go_on(self, chat):
+    async def go_on(self, chat, may_jump=True):
         """Answer the screen, or take up a notice that lies beside it."""
         place, live = self.places[chat.id], (None, self.revisions[chat.id])
-        if self.chance.random() < (0.03 if isinstance(place, tuple) else 0.5):
+        if may_jump and self.chance.random() < (0.03 if isinstance(place, tuple) else 0.4):
             return await self.jump(chat)
         options = {
             _key(place, button): (seen, button)
@@ -141,10 +142,19 @@ class Walk:
         name = self.chance.choice([*things])
         await self.act(chat, name, things[name]())
 
+    async def serve(self, member, actions):
+        """Take the newest task, and keep to it."""
+        ops = self.world.ops
+        await self.act(member, "ops: take", ops.press("Взять", member), heard_in=ops)
+        for _ in range(actions):
+            await self.go_on(member, may_jump=False)
+
     async def visit_ops(self, member):
         """Mostly the newest card is taken; sometimes an old one, or by somebody who may not."""
         ops, chance = self.world.ops, self.chance
-        cards = [(seen, data) for seen in ops.messages for data in seen.callback_data.values()]
+        cards = [
+            (seen, data) for seen in ops.messages[-50:] for data in seen.callback_data.values()
+        ]
         if not cards or chance.random() < 0.15:
             command = chance.choice(COMMANDS)
             await self.act(member, f"ops {command}", ops.send(command, member), heard_in=ops)
@@ -196,7 +206,7 @@ class Walk:
             f"{len(self.routes & ROUTES)} of {len(ROUTES)} routes"
         )
 
-    async def _look_around(self, chat, is_dead_end_a_fault):
+    async def _look_around(self, chat, is_dead_end_a_fault=False):
         query = "SELECT conversation FROM clients WHERE id = :id"
         state = await self.world.value(query, id=chat.id)
         link = state.get("place", {"route": Route.MENU})

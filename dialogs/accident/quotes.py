@@ -83,8 +83,8 @@ REFUSALS = Wording(
 
 
 def describe_steps(t: Voice, steps: Iterable[Reason], tariffs: Tariffs) -> str:
-    # A sum that is shared among one person needs no explaining.
-    telling = (s for s in steps if (s.code, s.values.get("people")) != (QuoteStep.SUM_SHARED, 1))
+    # A sum that is divided or multiplied by one person needs no explaining.
+    telling = (step for step in steps if step.values.get("people") != 1)
     return STEPS.all(t, telling, name=lambda name: coefficient_title(t, tariffs, name))
 
 

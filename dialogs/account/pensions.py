@@ -7,8 +7,10 @@ from functools import partial
 from pydantic import BaseModel
 
 from core import pension
+from core.dates import age_on
 from core.explain import Explained, Refused
 from core.pension import Frequency, Life, Pension, Sex
+from core.pension.eligibility import ADULT_AGE
 from core.services.savings import accounts
 from core.services.savings.accounts import PensionAccount
 from core.services.transaction import Outdated
@@ -95,6 +97,8 @@ async def spouse_sex(turn: Turn, draft: Couple) -> Question:
 async def spouse_born(turn: Turn, draft: Couple) -> Question:
     async def accept(text: str) -> None:
         draft.born = read_birth_date(turn, text)
+        if age_on(draft.born, turn.today) < ADULT_AGE:
+            raise Retry(turn.t("That would make the spouse a minor. Check the year."))
         try:
             await _with_spouse(turn, draft)
         except Refused as refusal:

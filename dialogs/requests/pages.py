@@ -37,7 +37,7 @@ class RequestRoute(Routes):
 
 def request_title(context: Context, t: Voice, request: Request) -> str:
     title = t(context.setup.flow.requests[request.kind].title)
-    return t("Request {id}: {title}", id=request.id, title=title)
+    return t("Request {id}: {title}", id=request.id, title=title[:1].lower() + title[1:])
 
 
 def _ran_out_on(context: Context, request: Request) -> date | None:

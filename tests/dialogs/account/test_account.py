@@ -68,6 +68,8 @@ async def test_pensions_stand_side_by_side(world, chat):
     assert "3 084,14 BYN ÷ 2,91347" in chat.text
     await walk(chat, "Назад", "для мужа или жены", "Мужской", "02.03.1912")
     assert "таблице дожития" in chat.text
+    await chat.send("02.03.2026")
+    assert "нет 18 лет" in chat.text
     await chat.send("02.03.1962")
     assert "Вам, затем супругу" in chat.text
 

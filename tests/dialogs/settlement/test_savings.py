@@ -188,7 +188,7 @@ async def test_staff_enter_a_life_benefit_within_its_limit_which_then_cannot_fal
 
     account = await stored(world, contract)
     assert (account.terms.contract.disabled_on, account.contract.ended_on) == (world.today, None)
-    await ask(chat, contract, "Изменить условия", "Инвалидность по любой", "1500")
+    await ask(chat, contract, "Изменить условия", "Инвалидность (любая", "1500")
     assert "1 800 BYN" in chat.text
     assert "✅ Отправить заявку" not in chat.last.buttons
 

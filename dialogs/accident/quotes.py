@@ -83,9 +83,7 @@ REFUSALS = Wording(
 
 
 def describe_steps(t: Voice, steps: Iterable[Reason], tariffs: Tariffs) -> str:
-    # A sum that is divided or multiplied by one person needs no explaining.
-    telling = (step for step in steps if step.values.get("people") != 1)
-    return STEPS.all(t, telling, name=lambda name: coefficient_title(t, tariffs, name))
+    return STEPS.all(t, steps, name=lambda name: coefficient_title(t, tariffs, name))
 
 
 def describe_refusal(t: Voice, causes: Iterable[Reason], people: Sequence[Person]) -> str:

@@ -25,7 +25,8 @@ async def test_a_random_walk(world, caplog):
     newcomer, regular, company, saver = (world.client(first_name=name) for name in names)
     await make_client(world.bot.office, regular.user)
     await insure_company(world, company, plan="квартал")
-    await saver.send("/start")
+    for chat in (regular, saver):
+        await chat.send("/start")
     await give_three_years(world, saver, months=36)
     await give_pension(world, saver, variant="07-03", holder="employer")
     errands = cycle(chance.sample(ERRANDS, len(ERRANDS)))

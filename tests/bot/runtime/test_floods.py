@@ -75,7 +75,10 @@ async def test_a_flood_ends_by_itself_and_the_next_is_told_again(world, echo, mo
     for _ in range(2):
         await flood(world, chat, 4)
         await world.settle()
-        await world.until(lambda: world.count("lanes WHERE rested_at < now()"))
+        # A rested lane may be pruned at any moment, so wait for none to be tired.
+        await world.until(
+            lambda: world.value("SELECT count(*) = 0 FROM lanes WHERE rested_at > now()")
+        )
 
     assert ["a lot of messages" in text for text in texts(chat)] == [True, *[False] * 4] * 2
 

@@ -29,7 +29,10 @@ async def write(
 
     A file is in the vault before a row names it, so the snapshot names none that is yet to come.
     """
-    add = partial(asyncio.to_thread, archive.add)
+
+    async def add(name: str, content: bytes, *, compress: bool = True) -> None:
+        await asyncio.to_thread(archive.add, name, content, compress=compress)
+
     for table, columns in manifest.tables.items():
         await dump.copy_out(snapshot, table, columns, partial(add, f"{TABLE}/{table}"))
     await add(COUNTERS, json.dumps(await dump.counters(snapshot)).encode())

@@ -59,7 +59,7 @@ def _money_without_purpose() -> Select[Any]:
     return select(ledger.table).where(came_in, ~has_bought, ~is_owed_back)
 
 
-def _orders_not_paid_once() -> Select[Any]:
+def _orders_not_paid_once() -> Select[Any, int]:
     its_premium = (_entry.order_id == _order.id) & (_entry.kind == Kind.PREMIUM)
     return (
         select(_order.id, func.count(_entry.id).label("entries"))

@@ -28,7 +28,7 @@ KEEP_ATTEMPTS = timedelta(days=60)
 
 
 def _oldest(moment: Column[Any], before: Any, *conditions: ColumnElement[bool]) -> Delete:
-    place = literal_column("ctid", type_=None)
+    place: ColumnElement[Any] = literal_column("ctid", type_=None)
     batch = (
         select(place)
         .where(moment < before, *conditions)

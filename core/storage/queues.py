@@ -17,7 +17,9 @@ class Queue:
     age: timedelta
 
 
-def _queue(name: str, since: Column[Any], *conditions: ColumnElement[bool]) -> Select[Any]:
+def _queue(
+    name: str, since: Column[Any], *conditions: ColumnElement[bool]
+) -> Select[str, int, Any]:
     age = func.greatest(func.now() - func.min(since), timedelta())
     return select(literal(name).label("name"), func.count().label("depth"), age.label("age")).where(
         *conditions

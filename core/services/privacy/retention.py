@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from datetime import date
 from enum import StrEnum, auto
 
+from core.accident import ChangeKind
 from core.dates import add_months
-from core.services.addenda import ChangeKind
 from core.services.privacy.holdings import Holdings
 from core.services.transaction import Transaction
 from core.services.upkeep.asking import CHANGES

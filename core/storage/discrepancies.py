@@ -52,14 +52,14 @@ def _refund_task(*conditions: ColumnElement[bool]) -> ColumnElement[bool]:
     )
 
 
-def _money_without_purpose() -> Select[Any]:
+def _money_without_purpose() -> Select[*tuple[Any, ...]]:
     came_in = _entry.charge_id.is_not(None) | _entry.kind.in_((Kind.PREMIUM, Kind.UNALLOCATED))
     has_bought = (_entry.kind == Kind.PREMIUM) & _entry.contract_id.is_not(None)
     is_owed_back = (_entry.kind == Kind.UNALLOCATED) & _refund_task()
     return select(ledger.table).where(came_in, ~has_bought, ~is_owed_back)
 
 
-def _orders_not_paid_once() -> Select[Any, int]:
+def _orders_not_paid_once() -> Select[*tuple[Any, ...]]:
     its_premium = (_entry.order_id == _order.id) & (_entry.kind == Kind.PREMIUM)
     return (
         select(_order.id, func.count(_entry.id).label("entries"))
@@ -70,7 +70,7 @@ def _orders_not_paid_once() -> Select[Any, int]:
     )
 
 
-def _premiums_off_their_orders() -> Select[Any]:
+def _premiums_off_their_orders() -> Select[*tuple[Any, ...]]:
     # A transfer for a price in foreign currency goes by the rate of its own day.
     is_fixed = _entry.charge_id.is_not(None) | _order.rate.is_(None)
     differs = (_entry.amount != _order.amount) | (_entry.currency != Currency.BYN)
@@ -84,7 +84,7 @@ def _premiums_off_their_orders() -> Select[Any]:
     )
 
 
-def _charges_over_refunded() -> Select[Any]:
+def _charges_over_refunded() -> Select[*tuple[Any, ...]]:
     refunded = func.sum(_refund.amount)
     came_in = _total(_entry.amount.distinct(), _entry.kind == Kind.UNALLOCATED)
     return (
@@ -95,7 +95,7 @@ def _charges_over_refunded() -> Select[Any]:
     )
 
 
-def _contracts_over_refunded() -> Select[Any]:
+def _contracts_over_refunded() -> Select[*tuple[Any, ...]]:
     """An accident policy returns the roubles paid; savings go by the contract's currency."""
     is_accident = _contract.line == contracts.Line.ACCIDENT
     amount = case((is_accident, _entry.amount), else_=_entry.amount / func.coalesce(_entry.rate, 1))
@@ -112,7 +112,7 @@ def _contracts_over_refunded() -> Select[Any]:
     )
 
 
-def _payouts_that_disagree() -> Select[Any]:
+def _payouts_that_disagree() -> Select[*tuple[Any, ...]]:
     act, payout, returned = acts.table.c, payouts.table.c, premium_returns.table.c
     same_transfer = (_entry.contract_id == payout.contract_id, _entry.day == payout.paid_on)
     rate = select(func.max(_entry.rate)).where(*same_transfer, _entry.kind == payout.kind)
@@ -136,7 +136,7 @@ def _payouts_that_disagree() -> Select[Any]:
     )
 
 
-QUERIES: Mapping[Discrepancy, Select[Any]] = {
+QUERIES: Mapping[Discrepancy, Select[*tuple[Any, ...]]] = {
     Discrepancy.CHARGE_REPEATED: select(_entry.charge_id, func.count().label("entries"))
     .where(_entry.charge_id.is_not(None))
     .group_by(_entry.charge_id)

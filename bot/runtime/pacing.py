@@ -51,9 +51,11 @@ class Pacer:
         self._leading_since = -math.inf
 
     async def take_over(self) -> None:
-        """The copy that led until now may just have used up any chat's burst."""
+        """The copy that led until now may just have used up any burst."""
         self._leading_since = time.monotonic()
         self._chats.clear()
+        for _ in range(self._overall.burst):
+            self._overall.count()
 
     async def wait(self, chat_id: int, priority: int) -> None:
         """Bulk mail is held to a share of the limit, so answers always find room."""

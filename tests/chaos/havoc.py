@@ -33,6 +33,9 @@ class Havoc:
     def tally(self):
         return self._done + Counter(name for name, fault in self._faults if fault.reached.is_set())
 
+    def are_both_up(self):
+        return all(copy.ready_since for copy in self._copies)
+
     def on_charge(self, update):
         self._updates.append(update)
         self._charged.set()
@@ -59,17 +62,12 @@ class Havoc:
         await asyncio.sleep(chance.uniform(0, pause[0]))
         while True:
             await trouble(chance)
-            # On a slow machine the bot would otherwise be down for most of the run.
-            await self._both_up()
             await asyncio.sleep(chance.uniform(*pause))
-
-    async def _both_up(self):
-        await until(lambda: all(copy.ready_since for copy in self._copies))
 
     async def _kill_a_copy(self, _chance):
         """The older one, which most often leads."""
-        await self._both_up()
-        self._kill(min(self._copies, key=lambda copy: copy.ready_since))
+        await until(self.are_both_up)
+        await self._kill(min(self._copies, key=lambda copy: copy.ready_since))
 
     async def _kill_on_a_payment(self, _chance):
         """Both, as soon as Telegram has forgotten the charge and only the bot can know of it."""
@@ -78,14 +76,17 @@ class Havoc:
         payment, updates = self._updates[-1], self._sandbox.world.updates
         await until(lambda: not updates.is_pending(payment))
         self._updates.clear()
-        self._kill(*self._copies)
+        await self._kill(*self._copies)
 
-    def _kill(self, *copies):
+    async def _kill(self, *copies):
         for copy in copies:
             self._done["bot killed"] += bool(copy.ready_since)
             copy.kill()
+        # The next pause starts then, or on a slow machine the bot would hardly ever be up.
+        await until(self.are_both_up)
 
     async def _restart_postgres(self, chance):
+        await until(self.are_both_up)
         is_crash = self._done["PostgreSQL killed"] <= self._done["PostgreSQL stopped"]
         self._done["PostgreSQL killed" if is_crash else "PostgreSQL stopped"] += 1
         os.kill(postgres_pid(self._folder), signal.SIGKILL if is_crash else signal.SIGINT)

@@ -17,8 +17,8 @@ from tests.support.claiming import insure
 
 ARRIVALS_A_SECOND = 2
 CLIENTS_TO_AN_INJURED = 60
-# Faults stop when nobody has moved for this long, and the run ends when the bot has nothing to do.
-STALLED_SECONDS = 20
+# Faults stop if the bot is up and nobody moves for this long. The run ends when the bot is idle.
+STALLED_SECONDS = 30
 IDLE_SECONDS = 3
 PATIENCE_SECONDS = 600
 
@@ -58,7 +58,7 @@ class Run:
 
         async with asyncio.TaskGroup() as group:
             faults = group.create_task(havoc.run())
-            await self._until_done_or_stalled(tasks)
+            await self._until_done_or_stalled(tasks, havoc)
             faults.cancel()
         await self._until_idle()
         for task in tasks:
@@ -84,10 +84,12 @@ class Run:
             pairs = zip(self.staff, numbers, strict=True)
             await asyncio.gather(*(one.settle_claim(number, together) for one, number in pairs))
 
-    async def _until_done_or_stalled(self, tasks):
-        steps, going = None, tasks
-        while going and steps != (steps := self.record.steps):
-            _, going = await asyncio.wait(going, timeout=STALLED_SECONDS)
+    async def _until_done_or_stalled(self, going, havoc):
+        still = 0
+        while going and still < STALLED_SECONDS:
+            steps = self.record.steps
+            _, going = await asyncio.wait(going, timeout=1)
+            still = still + havoc.are_both_up() if steps == self.record.steps else 0
 
     async def _until_idle(self):
         quiet = 0
@@ -107,7 +109,7 @@ async def breaches(command, postgres, folder, seed, clients):
         copies = [Copy(command, folder, settings, f"copy-{number}.log") for number in (1, 2)]
         havoc = Havoc(seed, world.sandbox, copies, postgres, folder)
         async with in_background(*(copy.keep_running for copy in copies)):
-            await world.until(lambda: all(copy.ready_since for copy in copies))
+            await world.until(havoc.are_both_up)
             found = [breach async for breach in run.live_through(havoc)]
         record = run.record
         for check in (

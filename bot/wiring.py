@@ -88,7 +88,7 @@ async def run_bot(
                 "outbox": [delivery.bell],
                 "jobs": [jobs.bell],
             },
-            duties=[pacer.take_over, listen, delivery.run, jobs.run, schedule.run],
+            duties=[pacer.lead, listen, delivery.run, jobs.run, schedule.run],
         )
 
         await introduce(bot, setup)

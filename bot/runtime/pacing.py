@@ -49,13 +49,18 @@ class Pacer:
         self._bulk = Pace(1 / 15, burst=1)
         self._chats: dict[int, Pace] = {}
         self._leading_since = -math.inf
+        self._has_stepped_down = False
 
-    async def take_over(self) -> None:
+    async def lead(self) -> None:
         """The copy that led until now may just have used up any burst."""
-        self._leading_since = time.monotonic()
+        self._leading_since, self._has_stepped_down = time.monotonic(), False
         self._chats.clear()
         for _ in range(self._overall.burst):
             self._overall.count()
+        try:
+            await asyncio.Event().wait()
+        finally:
+            self._has_stepped_down = True
 
     async def wait(self, chat_id: int, priority: int) -> None:
         """Bulk mail is held to a share of the limit, so answers always find room."""
@@ -63,7 +68,8 @@ class Pacer:
             return
         share = self._bulk.turn() if priority == Priority.BULK else nullcontext()
         async with self._chat_pace(chat_id).turn(), share, self._overall.turn():
-            pass
+            if self._has_stepped_down:
+                raise ConnectionAbortedError("The next leader sends what was still waiting")
 
     def _chat_pace(self, chat_id: int) -> Pace:
         if len(self._chats) > _FORGET_CHATS_ABOVE:

@@ -148,7 +148,7 @@ _MARK_SENT = (
 )
 _POSTPONE = (
     update(table)
-    .where(table.c.id == bindparam("row"))
+    .where(table.c.id == bindparam("row"), table.c.done_at.is_(None))
     .values(
         attempts=table.c.attempts + 1,
         not_before=func.now() + bindparam("delay", type_=Interval),
@@ -188,6 +188,6 @@ async def postpone(db: Db, letter_id: int, delay: timedelta, cause: str) -> None
 
 
 async def give_up(db: Db, letter_id: int, cause: str) -> None:
-    await db.execute(
-        update(table).where(table.c.id == letter_id).values(done_at=func.now(), error=cause)
-    )
+    """Like `postpone`, it leaves alone a letter that an earlier leader has since marked sent."""
+    waiting = update(table).where(table.c.id == letter_id, table.c.done_at.is_(None))
+    await db.execute(waiting.values(done_at=func.now(), error=cause))

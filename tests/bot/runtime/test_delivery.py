@@ -1,9 +1,12 @@
+from datetime import timedelta
+
 import pytest
 
 from bot.runtime import retries
 from bot.sandbox.api import endpoint
 from bot.sandbox.telegram.errors import ApiError
 from bot.sandbox.telegram.model import Access
+from core.storage import outbox
 from core.storage.outbox import Priority
 from dialogs import mishaps
 from tests.support.journeys import buy, reach_invoice
@@ -180,3 +183,15 @@ async def test_notices_wait_for_the_bot_to_be_let_back_into_the_ops_chat(world, 
     await world.settle()
 
     assert texts(world.ops) == ["1", "2"]
+
+
+async def test_a_letter_that_the_last_leader_sent_stays_sent(world, readers, post):
+    await post(readers(1), "once")
+    await world.settle()
+    letter_id = await world.value("SELECT id FROM outbox")
+
+    async with world.engine.begin() as db:
+        await outbox.postpone(db, letter_id, timedelta(seconds=1), "a late failure")
+        await outbox.give_up(db, letter_id, "a late refusal")
+
+    assert await world.rows("SELECT attempts, error FROM outbox") == [(0, None)]

@@ -4,6 +4,7 @@ from types import SimpleNamespace
 import pytest
 
 from bot.runtime import pacing
+from bot.runtime.loops import in_background
 from bot.runtime.pacing import Pacer
 from bot.sandbox.telegram.model import Chat
 from bot.sandbox.telegram.pacing import Pacing
@@ -56,22 +57,26 @@ def fast_time(monkeypatch):
     loop.close()
 
 
-def test_a_new_leader_allows_for_what_the_last_one_sent(fast_time):
+def test_a_new_leader_allows_for_the_last_one_which_sends_no_more(fast_time):
     loop, _ = fast_time
-    telegram = Pacing(True, loop.time)
+    telegram, left_waiting = Pacing(True, loop.time), []
 
     async def lead(chat, quiet_seconds):
-        await (pacer := Pacer(enabled=True)).take_over()
-        await asyncio.sleep(quiet_seconds)
-        for _ in range(18):
-            await pacer.wait(chat.id, Priority.REPLY)
-            telegram.admit(chat)
+        async with in_background((pacer := Pacer(enabled=True)).lead):
+            await asyncio.sleep(quiet_seconds)
+            for _ in range(18):
+                await pacer.wait(chat.id, Priority.REPLY)
+                telegram.admit(chat)
+            left_waiting.append(asyncio.create_task(pacer.wait(chat.id, Priority.REPLY)))
 
     for chat in (Chat(id=1, type="private"), Chat(id=-1, type="group")):
         for quiet_seconds in (60, 0):
             loop.run_until_complete(lead(chat, quiet_seconds))
 
     assert not telegram.breaches
+    for letter in left_waiting:
+        with pytest.raises(ConnectionAbortedError):
+            loop.run_until_complete(letter)
 
 
 def test_minutes_of_full_load_stay_within_every_limit(fast_time):

@@ -5,6 +5,7 @@ from contextlib import AsyncExitStack
 
 from aiogram import Dispatcher, Router
 from aiogram.fsm.storage.base import DefaultKeyBuilder
+from aiogram.fsm.storage.memory import SimpleEventIsolation
 from aiogram.fsm.storage.redis import RedisStorage
 from aiogram.types import BufferedInputFile, InlineKeyboardButton, InlineKeyboardMarkup
 from aiogram_dialog import StartMode, setup_dialogs
@@ -108,7 +109,9 @@ async def connect(dispatcher):
 if __name__ == "__main__":
     keys = DefaultKeyBuilder(with_destiny=True)
     dispatcher = Dispatcher(
-        storage=RedisStorage.from_url(os.environ["REDIS_URL"], key_builder=keys)
+        storage=RedisStorage.from_url(os.environ["REDIS_URL"], key_builder=keys),
+        # A screen is sent before its state is saved, so a quick tap has to wait for that.
+        events_isolation=SimpleEventIsolation(),
     )
     dispatcher.update.outer_middleware(with_session)
     dispatcher.include_routers(router, DIALOG)

@@ -43,12 +43,12 @@ class Courier:
             and letter.placing is Placing.EDIT
             and letter.pressed_message_id in (None, earlier)
         ):
-            await self._pacer.wait(chat_id, letter.priority)
-            if await self._edit(earlier, params):
-                return earlier
+            async with self._pacer.turn(chat_id, letter.priority):
+                if await self._edit(earlier, params):
+                    return earlier
         if letter.placing is not Placing.REMOVE:
-            await self._pacer.wait(chat_id, letter.priority)
-            message_id = await self._send(letter, params)
+            async with self._pacer.turn(chat_id, letter.priority):
+                message_id = await self._send(letter, params)
         if earlier:
             await self._tidy_away(chat_id, earlier)
         return message_id

@@ -1,4 +1,5 @@
 import asyncio
+from random import Random
 from types import SimpleNamespace
 
 import pytest
@@ -57,6 +58,32 @@ def fast_time(monkeypatch):
     loop.close()
 
 
+async def send(pacer, telegram, chat, priority=Priority.REPLY, seconds_on_the_way=0):
+    async with pacer.turn(chat.id, priority):
+        await asyncio.sleep(seconds_on_the_way)
+        telegram.admit(chat)
+
+
+def test_neither_a_jerky_network_nor_hanging_calls_upset_the_pace(fast_time):
+    loop, clock = fast_time
+    pacer, telegram, chance = Pacer(enabled=True), Pacing(True, loop.time), Random(1)
+
+    async def hang(number):
+        async with pacer.turn(number, Priority.REPLY):
+            await asyncio.sleep(60)
+
+    async def load():
+        hanging = asyncio.gather(*map(hang, range(1000, 1030)))
+        chats = [Chat(id=number, type="private") for number in range(1, 501)]
+        await asyncio.gather(
+            *(send(pacer, telegram, c, seconds_on_the_way=chance.uniform(0, 0.5)) for c in chats)
+        )
+        assert clock.now - 1000 < 30
+        await hanging
+
+    loop.run_until_complete(load())
+
+
 def test_a_new_leader_allows_for_the_last_one_which_sends_no_more(fast_time):
     loop, _ = fast_time
     telegram, left_waiting = Pacing(True, loop.time), []
@@ -65,9 +92,8 @@ def test_a_new_leader_allows_for_the_last_one_which_sends_no_more(fast_time):
         async with in_background((pacer := Pacer(enabled=True)).lead):
             await asyncio.sleep(quiet_seconds)
             for _ in range(18):
-                await pacer.wait(chat.id, Priority.REPLY)
-                telegram.admit(chat)
-            left_waiting.append(asyncio.create_task(pacer.wait(chat.id, Priority.REPLY)))
+                await send(pacer, telegram, chat)
+            left_waiting.append(asyncio.create_task(send(pacer, telegram, chat)))
 
     for chat in (Chat(id=1, type="private"), Chat(id=-1, type="group")):
         for quiet_seconds in (60, 0):
@@ -83,17 +109,16 @@ def test_minutes_of_full_load_stay_within_every_limit(fast_time):
     loop, clock = fast_time
     pacer, telegram = Pacer(enabled=True), Pacing(True, loop.time)
 
-    async def send(chat, count, priority):
+    async def talk(chat, count, priority):
         for number in range(count):
-            await pacer.wait(chat.id, priority)
-            telegram.admit(chat)
+            await send(pacer, telegram, chat, priority)
             if (chat.id, number) == (1, 10):
                 clock.now += 2  # the process stalls
 
     async def load():
         await asyncio.gather(
-            *(send(Chat(id=n, type="private"), 30, 1 + n % 2) for n in range(1, 61)),
-            send(Chat(id=-1, type="group"), 50, Priority.REPLY),
+            *(talk(Chat(id=n, type="private"), 30, 1 + n % 2) for n in range(1, 61)),
+            talk(Chat(id=-1, type="group"), 50, Priority.REPLY),
         )
 
     loop.run_until_complete(load())

@@ -6,7 +6,7 @@ import sys
 from bot.cli import main
 from bot.lazy_aiogram import import_aiogram
 
-LATER_SECONDS = 3
+LATER_SECONDS = 20
 
 
 def acknowledge_before_storing():

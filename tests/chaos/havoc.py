@@ -96,8 +96,11 @@ class Havoc:
             await asyncio.to_thread(self._postgres.start)
 
     async def _repeat_an_update(self, chance):
-        if last := self._sandbox.world.updates.last:
+        # A payment is not taken from here, or its repeat could make good a loss after a kill.
+        last = self._sandbox.world.updates.last
+        if last and "successful_payment" not in last.get("message", {}):
             self._updates.append(last)
+        if self._updates:
             self._sandbox.redeliver(chance.choice(self._updates), times=chance.randint(1, 3))
             self._done["update repeated"] += 1
 

@@ -7,6 +7,7 @@ from decimal import Decimal
 from pydantic import BaseModel
 
 from core.accident import Amendment, ChangeKind, Insured, Quote, Rider
+from core.money import Currency, Money
 from core.parties import Beneficiary, Company, Person, Policyholder
 
 
@@ -61,3 +62,10 @@ class Addendum(BaseModel, frozen=True):
     extra_premium: Decimal = Decimal(0)
     roubles_paid: Decimal = Decimal(0)
     roubles_returned: Decimal = Decimal(0)
+    # Of a premium that was paid in the contract's own dollars or euros.
+    foreign_returned: Money | None = None
+
+    @property
+    def returned(self) -> list[Money]:
+        parts = Money(self.roubles_returned, Currency.BYN), self.foreign_returned
+        return [part for part in parts if part and part.amount]

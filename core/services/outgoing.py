@@ -1,4 +1,4 @@
-"""Money that staff have sent to a client: what it came to in roubles, and its ledger entries."""
+"""Money that staff have sent to a client: what it came to, and its ledger entries."""
 
 from dataclasses import dataclass
 from datetime import date
@@ -13,6 +13,7 @@ from core.storage import ledger
 @dataclass(frozen=True, slots=True)
 class Outgoing:
     day: date
+    # Or the contract's own currency, with no rate, where the premiums came in that.
     roubles: Money
     # Owed only where the delay is the insurer's fault, which staff judge.
     penalty: Explained[Money]

@@ -12,6 +12,7 @@ from core.claims import Assessment
 from core.money import Currency, Money
 from core.storage.schema import (
     Amount,
+    Code,
     Db,
     Json,
     fetch_all,
@@ -38,6 +39,7 @@ table = Table(
     reference("approved_by", "clients", index=False),
     reference("confirmed_by", "clients", nullable=True, index=False),
     Column("paid_on", Date),
+    Column("currency", Code(Currency), nullable=False, server_default="BYN"),
 )
 
 
@@ -51,13 +53,15 @@ class Act:
     payments: tuple[Payment, ...]
     roubles: Decimal
     rate: Decimal | None
-    # Set where the rate is that of the day of payment; `roubles` are an estimate until then.
+    # A foreign amount that is paid as it is, or at the rate of the day of payment.
     owed: Money | None
     day: date
     pay_by: date
     approved_by: int
     confirmed_by: int | None
     paid_on: date | None
+    # What it is paid in. With any but BYN, `roubles` are only its worth on the day of the act.
+    currency: Currency = Currency.BYN
 
     @property
     def payable(self) -> Money:

@@ -4,7 +4,19 @@ from collections.abc import Mapping
 from enum import Enum, auto
 from typing import Any
 
-from sqlalchemy import ColumnElement, Select, case, exists, func, literal, select, union_all
+from sqlalchemy import (
+    ColumnElement,
+    Numeric,
+    Select,
+    case,
+    exists,
+    func,
+    literal,
+    select,
+    type_coerce,
+    union_all,
+)
+from sqlalchemy.dialects.postgresql import JSONB
 
 from core.money import Currency
 from core.storage import (
@@ -96,7 +108,7 @@ def _charges_over_refunded() -> Select[*tuple[Any, ...]]:
 
 
 def _contracts_over_refunded() -> Select[*tuple[Any, ...]]:
-    """An accident policy returns the roubles paid; savings go by the contract's currency."""
+    """An accident policy returns each currency as it was paid; savings go by their own."""
     is_accident = _contract.line == contracts.Line.ACCIDENT
     amount = case((is_accident, _entry.amount), else_=_entry.amount / func.coalesce(_entry.rate, 1))
     came_in = _total(amount, _entry.kind.in_(PAID_IN))
@@ -107,7 +119,7 @@ def _contracts_over_refunded() -> Select[*tuple[Any, ...]]:
         select(_contract.number, came_in.label("came_in"), refunded.label("refunded"))
         .join(ledger.table)
         .where(is_accident | ~is_imported)
-        .group_by(_contract.id)
+        .group_by(_contract.id, case((is_accident, _entry.currency)))
         .having(refunded > came_in)
     )
 
@@ -115,23 +127,32 @@ def _contracts_over_refunded() -> Select[*tuple[Any, ...]]:
 def _payouts_that_disagree() -> Select[*tuple[Any, ...]]:
     act, payout, returned = acts.table.c, payouts.table.c, premium_returns.table.c
     same_transfer = (_entry.contract_id == payout.contract_id, _entry.day == payout.paid_on)
-    rate = select(func.max(_entry.rate)).where(*same_transfer, _entry.kind == payout.kind)
-    in_roubles = func.round(payout.amount * func.coalesce(rate.scalar_subquery(), 1), 2)
+    rates = select(func.max(_entry.rate)).where(*same_transfer, _entry.kind == payout.kind)
+    rate, in_roubles = rates.scalar_subquery(), literal(Currency.BYN.value)
+    by_payout = (
+        func.round(payout.amount * func.coalesce(rate, 1), 2),
+        case((rate.is_(None), payout.currency), else_=in_roubles),
+    )
+    foreign = type_coerce(act.owed, JSONB)["amount"].astext.cast(Numeric)
+    by_act = case((act.currency == Currency.BYN, act.roubles), else_=foreign), act.currency
     sent = select(
-        _entry.contract_id, _entry.day, _entry.amount, literal(True).label("is_in_ledger")
+        *(_entry.contract_id, _entry.day, _entry.amount, _entry.currency),
+        literal(True).label("is_in_ledger"),
     ).where(_entry.kind.in_(PAID_OUT))
+    by_return = returned.roubles, returned.currency
     both = union_all(
         sent,
-        select(act.contract_id, act.paid_on, act.roubles, literal(False)),
-        select(payout.contract_id, payout.paid_on, in_roubles, literal(False)),
-        select(returned.contract_id, returned.paid_on, returned.roubles, literal(False)),
+        select(act.contract_id, act.paid_on, *by_act, literal(False)),
+        select(payout.contract_id, payout.paid_on, *by_payout, literal(False)),
+        select(returned.contract_id, returned.paid_on, *by_return, literal(False)),
     ).subquery()
     entered = _total(both.c.amount, both.c.is_in_ledger)
     approved = _total(both.c.amount, ~both.c.is_in_ledger)
+    each = _contract.number, both.c.day, both.c.currency
     return (
-        select(_contract.number, both.c.day, entered.label("entered"), approved.label("approved"))
+        select(*each, entered.label("entered"), approved.label("approved"))
         .where(both.c.contract_id == _contract.id, both.c.day.is_not(None))
-        .group_by(_contract.number, both.c.day)
+        .group_by(*each)
         .having(entered != approved)
     )
 

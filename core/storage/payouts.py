@@ -42,6 +42,7 @@ table = Table(
     reference("confirmed_by", "clients", nullable=True, index=False),
     Column("paid_on", Date),
     Column("is_cancelled", Boolean, nullable=False, server_default="false"),
+    Column("is_to_company", Boolean, nullable=False, server_default="false"),
 )
 
 
@@ -68,6 +69,7 @@ class Payout:
     confirmed_by: int | None
     paid_on: date | None
     is_cancelled: bool
+    is_to_company: bool = False
 
     @property
     def money(self) -> Money:

@@ -33,6 +33,7 @@ table = Table(
     Column("iban", Text),
     Column("in_cash", Boolean, nullable=False, server_default="false"),
     Column("paid_on", Date),
+    Column("currency", Code(Currency), nullable=False, server_default="BYN"),
 )
 
 
@@ -42,15 +43,17 @@ class PremiumReturn:
     contract_id: int
     client_id: int | None
     ground: Ground
+    # Dollars or euros, where `currency` says so.
     roubles: Decimal
     due_on: date
     iban: str | None
     in_cash: bool
     paid_on: date | None
+    currency: Currency = Currency.BYN
 
     @property
     def owed(self) -> Money:
-        return Money(self.roubles, Currency.BYN)
+        return Money(self.roubles, self.currency)
 
 
 async def add(db: Db, **values: Any) -> PremiumReturn:

@@ -31,7 +31,7 @@ class Details(BaseModel, frozen=True):
     # Of a request for more: only the uploads after this one answer it.
     after_upload: int = 0
     roubles: Decimal | None = None
-    # In place of roubles, while their rate is not known yet.
+    # In place of roubles, where none are paid or their rate is not known yet.
     owed: Money | None = None
     penalty: Decimal | None = None
 

@@ -137,7 +137,7 @@ def describe_outcome(t: Voice, outcome: Outcome, destination: Payee | None) -> s
         lines(
             describe_facts(t, results(t, outcome, destination)),
             t("We pay in roubles, at the official rate of the day of payment.")
-            if is_foreign
+            if is_foreign and outcome.pays_roubles
             else None,
         ),
     )

@@ -154,7 +154,8 @@ async def _debt(turn: Turn, payout_id: int) -> Debt:
     paid_on = partial(paying.outgoing_on, turn.tx, payout)
     # A pension may have been sent on time, and reached the desk only after an earlier one.
     since, too_early = min(opened_on, due_on), phrase("It must be from {day} to today.")
-    return Debt(payout.money, since, too_early, due_on, PENSION, paid_on, record)
+    late_after = paying.penalty_free_until(payout)
+    return Debt(payout.money, since, too_early, late_after, PENSION, paid_on, record)
 
 
 async def _tell_payee(context: Context, payout: Payout, client_id: int, sent: Sent) -> None:

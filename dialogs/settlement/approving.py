@@ -60,7 +60,9 @@ async def proposal_page(turn: Turn, link: Link) -> Screen:
         verdict = describe_reckoning(t, figures, MANNERS[claim.line].wording)
         if author.id != turn.client.id:
             confirm = SettleRoute.CONFIRM(claim.id, figures.roubles.minor_units)
-            buttons.insert(0, Button(t("✅ Confirm {amount}", amount=figures.roubles), confirm))
+            buttons.insert(
+                0, Button(t("✅ Confirm {amount}", amount=figures.benefit.payable), confirm)
+            )
     heading = t("<b>Claim {number}</b>", number=claim.number)
     proposed = t("<b>{name} proposes, and somebody else must confirm</b>", name=author.nickname)
     return Screen(

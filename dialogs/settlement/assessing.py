@@ -96,7 +96,7 @@ async def result(turn: Turn, draft: Findings) -> Question:
     return Question(
         paragraphs(t("<b>The payout</b>"), describe_reckoning(t, figures, wording)),
         [
-            [Choice(t("✅ Approve {amount}", amount=figures.roubles), approve)],
+            [Choice(t("✅ Approve {amount}", amount=figures.benefit.payable), approve)],
             [change, Choice(part, make_advance)]
             if RULEBOOKS[draft.line].is_about_accidents
             else [change],

@@ -95,7 +95,7 @@ def describe_reckoning(t: Voice, reckoning: Reckoning, wording: Wording) -> Mark
     return paragraphs(
         wording.all(t, reckoning.benefit.steps),
         lines(
-            t("To pay: <b>{amount}</b>", amount=reckoning.roubles),
+            t("To pay: <b>{amount}</b>", amount=reckoning.benefit.payable),
             describe_shares(t, reckoning.shares),
         ),
         lines(t("⚠️ <b>Check</b>"), doubts) if doubts else None,

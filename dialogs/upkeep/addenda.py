@@ -4,11 +4,10 @@ from dataclasses import replace
 from datetime import date
 
 from core.accident import ChangeKind
-from core.money import Currency, Money
 from core.services import policies
 from core.services.addenda import Addendum
 from core.services.policies import Policy
-from core.storage import documents, premium_returns
+from core.storage import documents
 from core.storage.documents import Document
 from core.storage.schema import NotFound
 from dialogs.accident import sections
@@ -25,9 +24,9 @@ from dialogs.routes import Link, Route
 from dialogs.upkeep.change_draft import policy_in_hand
 from dialogs.upkeep.change_words import facts_of
 from dialogs.upkeep.handover import link_for_new_holder
-from dialogs.upkeep.returns import return_notice
+from dialogs.upkeep.returns import newest_returns, return_notice
 from dialogs.upkeep.routes import UpkeepRoute
-from dialogs.upkeep.words import CHANGE_TITLES
+from dialogs.upkeep.words import CHANGE_TITLES, in_each_currency
 
 CLAUSES = {
     ChangeKind.REPLACEMENT: "1.6",
@@ -51,8 +50,7 @@ async def announce_addendum(turn: Turn, contract_id: int) -> None:
             day=addendum.effective,
         )
         turn.mail.send_document(holder_id, document, caption)
-        if addendum.roubles_returned:
-            owed = (await premium_returns.unpaid(turn.db, contract_id))[-1]
+        for owed in await newest_returns(turn, contract_id, len(addendum.returned)):
             turn.mail.send(holder_id, return_notice(t, owed))
     if addendum.change.holder and (handover := policy.sold.handover):
         reader = holder_id or turn.client.id
@@ -119,8 +117,8 @@ def _paper(context: Context, t: Voice, policy: Policy, addendum: Addendum) -> Pa
     highlights = [(t("In effect from"), f"{addendum.effective:%d.%m.%Y}")]
     if addendum.extra_premium:
         highlights.append((t("Extra premium"), t.money(request.money(addendum.extra_premium))))
-    if returned := addendum.roubles_returned:
-        highlights.append((t("Premium returned"), t.money(Money(returned, Currency.BYN))))
+    if addendum.returned:
+        highlights.append((t("Premium returned"), in_each_currency(t, addendum.returned)))
     closing = t(
         "Made under clause {clause} of Rules No. 7. All other terms of the policy stay the same.",
         clause=CLAUSES.get(change.kind, "5.7"),

@@ -21,7 +21,7 @@ from dialogs.accident.summary import NAMES_SHOWN
 from dialogs.kit.context import Context
 from dialogs.kit.voice import Voice, lines
 from dialogs.people.beneficiaries import describe_beneficiary
-from dialogs.upkeep.words import STEPS, why_not
+from dialogs.upkeep.words import STEPS, in_each_currency, why_not
 
 
 def facts_of(
@@ -77,8 +77,9 @@ async def priced(
         return None, why_not(t, refusal.causes, after.people)
     if offer.extra_premium.amount:
         price = t("Extra premium, if paid today: <b>{amount}</b>", amount=offer.extra_premium)
-    elif offer.refund.amount:
-        price = t("Refund, if agreed today: <b>{amount}</b>", amount=offer.refund)
+    elif offer.refunds:
+        refund = in_each_currency(t, offer.refunds)
+        price = t("Refund, if agreed today: <b>{amount}</b>", amount=refund)
     elif change.kind is ChangeKind.FEWER_PEOPLE:
         price = t("<b>There is no refund</b>")
     elif change.kind is ChangeKind.GREATER_RISK:

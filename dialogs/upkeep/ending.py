@@ -8,14 +8,15 @@ from pydantic import BaseModel
 
 from core.accident import Ground
 from core.dates import DAY, minsk_date
-from core.explain import Explained, Refused
+from core.explain import Refused
 from core.inputs import parse_amount
-from core.money import Currency, Money
+from core.money import Money
 from core.services import policies
 from core.services import requests as service
 from core.services.policies import Policy
-from core.services.upkeep import asking, ending
+from core.services.upkeep import asking, ending, refunding
 from core.services.upkeep.ending import DATED_BY_A_FACT, Ending
+from core.services.upkeep.refunding import Refund
 from core.storage.requests import LIVE, Request, Status
 from dialogs.kit.context import Context, Turn
 from dialogs.kit.flow import RequestKind
@@ -28,9 +29,9 @@ from dialogs.policies.words import policy_title
 from dialogs.routes import Link, Route
 from dialogs.upkeep.change_draft import policy_in_hand
 from dialogs.upkeep.paying import describe_debt
-from dialogs.upkeep.returns import describe_return, direct_button
+from dialogs.upkeep.returns import describe_return, direct_button, newest_returns, return_notice
 from dialogs.upkeep.routes import UpkeepRoute
-from dialogs.upkeep.words import GROUND_NAMES, STEPS, why_not
+from dialogs.upkeep.words import GROUND_NAMES, STEPS, in_each_currency, why_not
 
 
 class EndingDraft(BaseModel):
@@ -76,14 +77,17 @@ async def since(turn: Turn, draft: EndingDraft) -> Question:
 
 
 async def losses(turn: Turn, draft: EndingDraft) -> Question:
-    def choose(roubles: Decimal) -> None:
-        draft.losses = roubles
+    def choose(amount: Decimal) -> None:
+        draft.losses = amount
 
-    t = turn.t
+    t, [currency, *_] = turn.t, await refunding.currencies_paid(turn.tx, await draft.policy(turn))
     return Question(
-        t("<b>What has the ending cost the insurer?</b>\nType it in BYN: it is kept back."),
+        t(
+            "<b>What has the ending cost the insurer?</b>\nType it in {currency}: it is kept back.",
+            currency=currency,
+        ),
         [[Choice(t("No losses"), partial(choose, Decimal(0)))]],
-        on_text=lambda text: choose(parse_amount(text, Currency.BYN)),
+        on_text=lambda text: choose(parse_amount(text, currency)),
     )
 
 
@@ -177,6 +181,8 @@ async def _end(turn: Turn, contract_id: int, wanted: Ending) -> None:
         )
         button = direct_button(t, owed) if owed else support_button(t)
         turn.mail.send(holder_id, Screen(text, [[button]]))
+        for other in (await newest_returns(turn, contract_id, len(refund.parts)))[1:]:
+            turn.mail.send(holder_id, return_notice(t, other))
 
 
 async def _outcome(
@@ -201,10 +207,10 @@ def _ground_and_day(t: Voice, wanted: Ending) -> str:
     )
 
 
-def _describe_refund(t: Voice, refund: Explained[Money]) -> str:
+def _describe_refund(t: Voice, refund: Refund) -> str:
     heading = (
-        t("We return <b>{amount}</b>", amount=refund.result)
-        if refund.result.amount
+        t("We return <b>{amount}</b>", amount=in_each_currency(t, refund.parts))
+        if refund.parts
         else t("<b>There is no refund</b>")
     )
     return lines(heading, STEPS.all(t, refund.steps))

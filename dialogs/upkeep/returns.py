@@ -37,6 +37,10 @@ def return_notice(t: Voice, owed: PremiumReturn) -> Screen:
     return Screen(describe_return(t, owed), [[direct_button(t, owed)]])
 
 
+async def newest_returns(context: Context, contract_id: int, count: int) -> list[PremiumReturn]:
+    return (await premium_returns.unpaid(context.db, contract_id))[-count:] if count else []
+
+
 class Destination(BaseModel):
     return_id: int
 

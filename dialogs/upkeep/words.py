@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from core.accident import ChangeKind, Cover, Ground, UpkeepRefusal, UpkeepStep
 from core.explain import Reason
+from core.money import Money
 from core.parties import Person
 from dialogs.accident import quotes
 from dialogs.accident.names import COVER_NAMES
@@ -120,3 +121,7 @@ def why_not(t: Voice, causes: Sequence[Reason], people: Sequence[Person] = ()) -
         t("<b>This cannot be done</b>"),
         REFUSALS.all(t, shown, person=lambda index: people[index].name),
     )
+
+
+def in_each_currency(t: Voice, parts: Iterable[Money]) -> str:
+    return t.listing(map(t.money, parts))

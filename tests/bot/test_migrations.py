@@ -6,6 +6,9 @@ from alembic.migration import MigrationContext
 from sqlalchemy.exc import DBAPIError
 
 import migrations
+from core.money import Currency, Money
+from core.storage import payouts, premium_returns
+from core.storage.database import create_engine
 from tests.support.journeys import buy
 from tests.support.world import World
 
@@ -37,6 +40,32 @@ async def test_two_copies_start_at_once_on_an_empty_database(new_database, tmp_p
 
         assert len(chat.documents) == await world.count("ledger") == 1
         assert not world.sandbox.failed_calls
+
+
+OLD_ROWS = """
+    SET LOCAL session_replication_role = replica;
+    INSERT INTO contracts (id, number, line, holder_name, start, last_day, terms, book_version,
+        issued_at, search_name)
+    VALUES (1, 'К-1', 'pension', 'Примеров', now(), now(),
+        '{"holder": {"name": "ООО «Пример»", "unp": "799999997"}}', '2015-01', now(), 'примеров');
+    INSERT INTO premium_returns (contract_id, ground, roubles, due_on)
+    VALUES (1, 'agreement', 10, now());
+    INSERT INTO payouts (contract_id, kind, amount, currency, payee)
+    VALUES (1, 'refund', 5, 'BYN', 'ООО «Пример»'), (1, 'surrender', 7, 'BYN', 'Примеров')
+"""
+
+
+async def test_old_refunds_stay_roubles_and_a_companys_payout_is_marked(new_database):
+    engine = create_engine(await new_database("template0"))
+    async with engine.begin() as db:
+        await migrations.upgrade_to(db, "0001")
+        for statement in OLD_ROWS.split(";"):
+            await db.exec_driver_sql(statement)
+        await migrations.upgrade_to(db, "head")
+        refund, owed = await premium_returns.get(db, 1), await payouts.of_contract(db, 1)
+    await engine.dispose()
+    assert refund.owed == Money(10, Currency.BYN)
+    assert [payout.is_to_company for payout in owed] == [True, False]
 
 
 async def test_the_ledger_and_the_audit_cannot_be_rewritten(world, chat):

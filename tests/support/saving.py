@@ -27,10 +27,11 @@ async def transaction(world):
         )
 
 
-async def give_pension(world, chat, *, months=24, unpaid=0, parties=None, **changes):
+async def give_pension(world, chat, *, months=24, unpaid=0, parties=None, rate=None, **changes):
     """Started `months` ago: 100 BYN a month, each paid when due, but for the last `unpaid`.
 
     `changes` are fields of a `QuoteRequest`, `parties` of `PensionTerms`. Returns the id.
+    With a `rate`, a foreign contract's premiums were paid in roubles.
     """
     fields = {
         "variant": "07-01",
@@ -44,7 +45,7 @@ async def give_pension(world, chat, *, months=24, unpaid=0, parties=None, **chan
     contract = pension.quote(request, world.book.edition_on(request.start).pension).result.contract
     terms = PensionTerms(contract=contract, **_parties(request.born, request.holder, parties))
     due = [(p.due, p.amount) for p in pension.schedule(contract) if p.due <= world.today]
-    return await _give(world, chat, terms, due[: len(due) - unpaid])
+    return await _give(world, chat, terms, due[: len(due) - unpaid], rate)
 
 
 async def give_life(world, chat, *, months=24, unpaid=0, parties=None, **changes):
@@ -91,19 +92,22 @@ def _parties(born, holder, changes):
     return parties | (changes or {})
 
 
-async def _give(world, chat, terms, premiums):
+async def _give(world, chat, terms, premiums, rate=None):
     async with transaction(world) as tx:
         await clients.register(tx.db, chat.id, "Анна", "ru", tx.now)
         contract = await accounts.create(tx, chat.id, terms, tx.edition.version)
         for day, amount in premiums:
-            await _enter(tx, contract.id, terms, ledger.Kind.PREMIUM, day, amount)
+            await _enter(tx, contract.id, terms, ledger.Kind.PREMIUM, day, amount, rate)
     return contract.id
 
 
-async def _enter(tx, contract_id, terms, kind, day, amount):
-    currency = terms.contract.terms.currency
+async def _enter(tx, contract_id, terms, kind, day, amount, rate=None):
+    currency, amount = (
+        "BYN" if rate else terms.contract.terms.currency,
+        Decimal(amount) * (rate or 1),
+    )
     movement = ledger.Movement(
-        kind=kind, amount=Decimal(amount), currency=currency, day=day, contract_id=contract_id
+        kind=kind, amount=amount, currency=currency, rate=rate, day=day, contract_id=contract_id
     )
     await ledger.add(tx.db, movement, tx.now)
 

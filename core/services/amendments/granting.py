@@ -127,6 +127,7 @@ async def _move_money(
 ) -> None:
     tx, destination, staff_id = case.tx, dossier.destination, dossier.approved_by
     if owed := outcome.owed:
+        terms = outcome.after
         usual = pension.deadline(pension.Duty.PAY_SURRENDER, tx.today, tx.book.calendar).result
         await owing.owe(
             tx,
@@ -136,6 +137,7 @@ async def _move_money(
             number=1 if owed.kind is ledger.Kind.PENSION else None,
             bonus=owed.bonus,
             payee=owed.payee,
+            is_to_company=terms.is_collective and owed.payee == terms.holder.name,
             client_id=client_id,
             destination=destination,
             due_on=owed.due_on or usual if destination else None,

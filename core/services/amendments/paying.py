@@ -8,7 +8,7 @@ from core.accident import Event
 from core.dates import DAY
 from core.money import Currency, Money
 from core.pension import Transfer
-from core.services import desk, exchange, outgoing
+from core.services import currencies, desk, exchange, outgoing
 from core.services.amendments import pensions
 from core.services.impartiality import is_own_affair
 from core.services.outgoing import Outgoing, Sent
@@ -30,13 +30,27 @@ async def task_of(tx: Transaction, payout_id: int) -> Task:
 
 async def outgoing_on(tx: Transaction, payout: Payout, day: date) -> Outgoing:
     transfer = Transfer.BENEFIT if payout.kind in BENEFITS else Transfer.SURRENDER
-    return await at_the_days_rate(tx, transfer, payout.money, payout.due_on or day, day)
+    currency = await currencies.to_pay_in(tx, payout.contract_id, payout.currency)
+    due_on = penalty_free_until(payout)
+    return await at_the_days_rate(tx, transfer, payout.money, due_on, day, currency)
+
+
+def penalty_free_until(payout: Payout) -> date:
+    """Clause 109 gives a penalty to a person, and none to a company."""
+    return payout.due_on if payout.due_on and not payout.is_to_company else date.max
 
 
 async def at_the_days_rate(
-    tx: Transaction, transfer: Transfer, owed: Money, due_on: date, day: date
+    tx: Transaction,
+    transfer: Transfer,
+    owed: Money,
+    due_on: date,
+    day: date,
+    currency: Currency = Currency.BYN,
 ) -> Outgoing:
-    """Raises `NoRate`."""
+    """`currency` is the one to pay in. Raises `NoRate`."""
+    if currency is owed.currency:
+        return Outgoing(day, owed, pension.late_penalty(transfer, owed, due_on, day))
     rate = await exchange.rate_on(tx, owed.currency, day)
     roubles = pension.in_roubles(transfer, owed, day, rate or Decimal(1))
     penalty = pension.late_penalty(transfer, roubles.result, due_on, day)

@@ -13,7 +13,8 @@ from pydantic import BaseModel
 
 from core import pension
 from core.explain import Explained
-from core.money import Money
+from core.money import Currency, Money
+from core.services import currencies
 from core.services.savings.accounts import Account, PensionAccount
 from core.services.savings.terms import SavingsTerms
 from core.services.transaction import Transaction
@@ -60,6 +61,7 @@ class Outcome(BaseModel, frozen=True):
     needs_declaration: bool = False
     needs_destination: bool = False
     proofs: tuple[str, ...] = ()
+    pays_roubles: bool = True
 
     @property
     def checksum(self) -> int:
@@ -102,7 +104,9 @@ class Case:
 
     def outcome(self, changes: dict[str, object] | None = None, **details: Any) -> Outcome:
         terms = self.account.terms
-        return Outcome(before=terms, after=terms.model_copy(update=changes), **details)
+        currency = currencies.of_payouts(self.account.movements, terms.contract.terms.currency)
+        after = terms.model_copy(update=changes)
+        return Outcome(before=terms, after=after, pays_roubles=currency is Currency.BYN, **details)
 
 
 class Wish(BaseModel, frozen=True):

@@ -9,7 +9,7 @@ from core.accident import Ground, Variant
 from core.accident.premium import price_covers
 from core.explain import Reason
 from core.money import Currency, Money, round_half_up
-from core.services import orders, policies
+from core.services import currencies, orders, policies
 from core.services.applications.recount import Recount
 from core.services.orders import Price
 from core.services.policies import Policy
@@ -56,13 +56,19 @@ def steps(tx: Transaction, policy: Policy, visitors: int) -> tuple[Reason, ...]:
 
 
 async def refund_for(tx: Transaction, policy: Policy, counted: Recount) -> Money:
-    """In roubles, at the rates at which the premium was paid, and never more than was paid."""
+    return (await refunds_for(tx, policy, counted))[0]
+
+
+async def refunds_for(tx: Transaction, policy: Policy, counted: Recount) -> list[Money]:
+    """The same share of each currency that was paid, and never more than was paid."""
     entries = await ledger.of_contract(tx.db, policy.contract.id)
-    roubles = sum(entry.amount for entry in entries if entry.kind is ledger.Kind.PREMIUM)
     paid = await policies.premium_paid(tx, policy.contract.id)
     kept = paid + sum(each.difference for each in policy.sold.recounts if each.difference < 0)
     excess = min(-counted.difference, kept)
-    return Money(round_half_up(roubles * excess / paid) if paid else Decimal(0), Currency.BYN)
+    return [
+        Money(round_half_up(amount * excess / paid), currency)
+        for currency, amount in currencies.paid_in_each(entries).items()
+    ] or [Money(Decimal(0), Currency.BYN)]
 
 
 async def settle(
@@ -76,8 +82,8 @@ async def settle(
         await policies.note(tx, policy, recount_billed=counted)
         return None
     await _write_down(tx, policy, counted)
-    refund = await refund_for(tx, policy, counted)
-    return await refunding.owe(tx, policy, Ground.FEWER_VISITORS, refund, tx.today)
+    parts = await refunds_for(tx, policy, counted)
+    return await refunding.owe_each(tx, policy, Ground.FEWER_VISITORS, parts, tx.today)
 
 
 async def price_order(tx: Transaction, order: Order, day: date) -> Price:

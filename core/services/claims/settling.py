@@ -1,10 +1,11 @@
 """Approving a claim, and recording that it was paid."""
 
 from dataclasses import dataclass
+from decimal import Decimal
 
 from core.claims import Assessment, Proposal
 from core.explain import Refused
-from core.money import Money
+from core.money import Currency, Money
 from core.services import outgoing
 from core.services.claims.lines import RULEBOOKS
 from core.services.claims.lines.rulebook import Aftermath
@@ -56,13 +57,18 @@ async def send_back(tx: Transaction, claim_id: int, staff_id: int) -> Proposal:
 
 async def record_payment(tx: Transaction, claim_id: int, staff_id: int, sent: Sent) -> News:
     claim, day = await in_hands_of(tx, claim_id, staff_id), sent.outgoing.day
-    act, roubles = await acts.unpaid(tx.db, claim_id), sent.outgoing.roubles.amount
+    act, paid = await acts.unpaid(tx.db, claim_id), sent.outgoing.roubles
     if act is None or not act.day <= day <= tx.today:
         raise Outdated
     await outgoing.enter(tx, sent, ledger.Kind.PAYOUT, act.contract_id, claim.client_id)
-    await acts.mark_paid(tx.db, act.id, day, roubles)
+    if paid.currency is Currency.BYN:
+        details = Details(
+            roubles=paid.amount, penalty=sent.penalty.amount if sent.penalty else None
+        )
+    else:
+        details = Details(roubles=act.roubles, owed=paid)
+    await acts.mark_paid(tx.db, act.id, day, details.roubles or Decimal(0))
     stage = Stage.PAID if claim.stage is Stage.APPROVED else claim.stage
-    details = Details(roubles=roubles, penalty=sent.penalty.amount if sent.penalty else None)
     return await advance(tx, claim, staff_id, Happening.PAID, details, stage=stage)
 
 
@@ -113,6 +119,7 @@ async def _make_act(
         roubles=roubles,
         rate=benefit.rate,
         owed=benefit.owed,
+        currency=benefit.currency,
         day=tx.today,
         pay_by=benefit.pay_by,
         approved_by=approved_by,

@@ -30,6 +30,8 @@ class Offer:
     refund: Money = NO_ROUBLES
     quote: Quote | None = None
     steps: tuple[Reason, ...] = ()
+    # One for each currency that was paid; `refund` is the first.
+    refunds: tuple[Money, ...] = ()
 
 
 async def bars_to(tx: Transaction, policy: Policy, kind: ChangeKind, day: date) -> list[Reason]:
@@ -71,6 +73,8 @@ async def enact(
     terms, paid = await offer(tx, policy, change, day), NO_ROUBLES
     if terms.extra_premium.amount:
         paid = (await orders.price_on(tx, terms.extra_premium, day)).roubles
+    returned = {part.currency: part for part in terms.refunds}
+    roubles = returned.pop(Currency.BYN, NO_ROUBLES)
     addendum = Addendum(
         number=len(policy.sold.addenda) + 1,
         change=change,
@@ -79,14 +83,15 @@ async def enact(
         quote=terms.quote,
         extra_premium=terms.extra_premium.amount,
         roubles_paid=paid.amount,
-        roubles_returned=terms.refund.amount,
+        roubles_returned=roubles.amount,
+        foreign_returned=returned.get(policy.request.currency),
     )
     await policies.note(tx, policy, addenda=(*policy.sold.addenda, addendum))
     await tx.audit(actor_id, "policy_changed", contract=contract_id, kind=change.kind)
     known = roster.places_ever(policy.sold)
     newcomers = [person for person in change.joining if person not in known]
     await insured.add(tx.db, contract_id, newcomers, policy.terms.application.holder_person)
-    await refunding.owe(tx, policy, Ground.STRUCK_OFF, terms.refund, terms.effective)
+    await refunding.owe_each(tx, policy, Ground.STRUCK_OFF, terms.refunds, terms.effective)
     if change.kind is ChangeKind.DELAY and policy.has_lapsed:
         await instalments.undo_lapse(tx, policy)
     if change.kind is ChangeKind.NEW_HOLDER:
@@ -124,9 +129,8 @@ async def _striking_off(
     """What was paid for them comes back, and the instalments still to come leave them out."""
     claimants = {claim.report.person for claim in await refunding.standing_claims(tx, policy)}
     refundable = [person for person in change.leaving if person not in claimants]
-    stretches = await refunding.stretches(tx, policy, refundable)
-    refund = accident.refund(
-        Ground.STRUCK_OFF, stretches, amended.effective, has_claims=not refundable
+    refund = await refunding.refund(
+        tx, policy, Ground.STRUCK_OFF, refundable, amended.effective, has_claims=not refundable
     )
     steps = refund.steps
     if refundable and (left_out := len(change.leaving) - len(refundable)):
@@ -138,4 +142,5 @@ async def _striking_off(
     dues = await policies.dues(tx, policy)
     parts = dues.scaled(policy.sold.quote.instalments, staying, sold_for)
     quote = amended.quote.model_copy(update={"instalments": parts})
-    return Offer(amended.effective, policy.request.money(Decimal(0)), refund.result, quote, steps)
+    free = policy.request.money(Decimal(0))
+    return Offer(amended.effective, free, refund.result, quote, steps, refund.parts)

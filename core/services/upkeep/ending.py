@@ -5,14 +5,13 @@ from decimal import Decimal
 
 from pydantic import BaseModel
 
-from core import accident
 from core.accident import Ground, Holder, UpkeepRefusal
-from core.explain import Explained, Reason, Refused
-from core.money import Money
+from core.explain import Reason, Refused
 from core.services import policies
 from core.services.policies import Policy, Standing
 from core.services.transaction import Transaction
 from core.services.upkeep import refunding
+from core.services.upkeep.refunding import Refund
 from core.storage import contracts
 from core.storage.premium_returns import PremiumReturn
 
@@ -49,14 +48,16 @@ def grounds(policy: Policy, today: date, *, for_staff: bool) -> list[Ground]:
     return [ground for ground in applies if applies[ground]]
 
 
-async def refund_on(tx: Transaction, policy: Policy, ending: Ending) -> Explained[Money]:
+async def refund_on(tx: Transaction, policy: Policy, ending: Ending) -> Refund:
     """Raises `Refused`. A lapse since the day asked for does not stand in the way."""
     is_ended = policy.contract.ended_on and not policy.has_lapsed
     if is_ended or ending.ends_on > policy.last_covered_day:
         raise Refused([Reason(ending.ground.clause, UpkeepRefusal.NOT_RUNNING)])
-    refund = accident.refund(
+    refund = await refunding.refund(
+        tx,
+        policy,
         ending.ground,
-        await refunding.stretches(tx, policy, policy.latest.people),
+        policy.latest.people,
         ending.ends_on,
         has_claims=bool(await refunding.standing_claims(tx, policy)),
         losses=ending.losses,
@@ -68,9 +69,9 @@ async def refund_on(tx: Transaction, policy: Policy, ending: Ending) -> Explaine
 
 async def end(
     tx: Transaction, contract_id: int, ending: Ending, actor_id: int
-) -> tuple[Explained[Money], PremiumReturn | None]:
+) -> tuple[Refund, PremiumReturn | None]:
     policy = await policies.get(tx, contract_id, lock=True)
     refund, clause = await refund_on(tx, policy, ending), ending.ground.clause
     await contracts.change(tx.db, contract_id, tx.today, ended_on=ending.ends_on, end_clause=clause)
     await tx.audit(actor_id, "policy_ended", contract=contract_id, clause=clause)
-    return refund, await refunding.owe(tx, policy, ending.ground, refund.result, ending.ends_on)
+    return refund, await refunding.owe_each(tx, policy, ending.ground, refund.parts, ending.ends_on)

@@ -28,8 +28,8 @@ WORDS: Mapping[Discrepancy, str] = {
         "Contract {number}: {refunded} was refunded of {came_in} paid in."
     ),
     Discrepancy.PAYOUTS_DISAGREE: (
-        "Contract {number}: on {day} the ledger pays out {entered} BYN, "
-        "and its acts and other approved payments {approved} BYN."
+        "Contract {number}: on {day} the ledger pays out {entered} {currency}, "
+        "and its acts and other approved payments {approved} {currency}."
     ),
     Discrepancy.DOCUMENT_EMPTY: "Document {id} has no file, and nothing to draw one from.",
     Discrepancy.UPLOAD_WITHOUT_DOCUMENT: "Upload {id} was acknowledged, but no document holds it.",

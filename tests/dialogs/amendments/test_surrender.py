@@ -6,6 +6,7 @@ import pytest
 from core import pension
 from core.money import round_half_up
 from core.pension import Ground, Holder
+from core.services.verifying.money import contradictions
 from dialogs.pension.names import GROUND_NAMES
 from tests.support.amending import (
     approve,
@@ -60,7 +61,7 @@ async def test_each_ground_pays_what_was_shown(world, chat, ground, clause, file
 
 
 async def test_late_dollars_are_paid_at_that_days_rate_with_a_penalty(world, chat):
-    contract = await give_pension(world, chat, currency="USD", premium=30)
+    contract = await give_pension(world, chat, currency="USD", premium=30, rate=3)
     await granted(world, chat, contract, END, WITHDRAWAL)
     await world.move_to(date(2027, 1, 22))
 
@@ -73,6 +74,34 @@ async def test_late_dollars_are_paid_at_that_days_rate_with_a_penalty(world, cha
         ("penalty", round_half_up(roubles / 50)),
     ]
     assert shown(roubles) in chat.text
+
+
+async def test_premiums_that_all_came_in_dollars_go_back_in_dollars(world, chat):
+    contract = await give_pension(world, chat, currency="USD", premium=30)
+    await ask(chat, contract, END, WITHDRAWAL)
+    assert "690 USD" in chat.text and "рубл" not in chat.text
+    await send(chat)
+    await approve(world)
+    await pay_out(world)
+    query = "SELECT amount, currency, rate FROM ledger WHERE kind = 'surrender'"
+    assert await world.rows(query) == [(690, "USD", None)]
+    async with world.engine.connect() as db:
+        assert [fault async for fault in contradictions(db)] == []
+
+
+async def test_a_company_gets_no_penalty_for_a_late_refund(world, chat):
+    contract = await give_pension(world, chat, variant="07-02", holder=Holder.EMPLOYER)
+    await ask_on_paper(world.staff, contract, "(п. 54)")
+    await send(world.staff)
+    await approve(world, world.colleague)
+    await ask_on_paper(world.staff, contract, "куда платить", IBAN)
+    await send(world.staff)
+    await approve(world, world.colleague)
+    await world.move(days=12)
+    await answer(world.staff, "/queue", "🏦", "Взять", "Отметить выплату", "Сегодня")
+    await answer(world.staff, "ПП-77", "Записать")
+    assert await world.value("SELECT paid_on > due_on FROM payouts")
+    assert [kind for kind, _ in await paid_out(world)] == ["refund"]
 
 
 async def test_a_large_payout_waits_for_a_second_person(world, chat):

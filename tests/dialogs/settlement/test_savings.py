@@ -85,7 +85,7 @@ async def test_disability_pays_less_overdue_premiums_and_saving_goes_on(world, c
 
 async def test_an_outsider_is_paid_the_limit_and_the_account_at_the_days_rate(world, chat):
     contract = await give_pension(
-        world, chat, variant="07-02", currency="USD", limit=1000, months=6, parties=HEIRS
+        world, chat, variant="07-02", currency="USD", rate=3, limit=1000, months=6, parties=HEIRS
     )
     saved = pension.account(*(await stored(world, contract)).state, world.today).result.balance
     heir = await report_death(world, contract)

@@ -12,7 +12,7 @@ from core.dates import DAY
 from core.explain import Reason, Refused
 from core.money import Currency, Money
 from core.parties import Beneficiary, Person
-from core.services import exchange, policies, roster
+from core.services import currencies, exchange, policies, roster
 from core.services.claims.lines.rulebook import (
     Aftermath,
     Benefit,
@@ -100,25 +100,30 @@ class AccidentRules(Rulebook):
             raise Refused([Reason("3.1", PayoutRefusal.NOT_INSURED_THAT_DAY)])
         owed, unpaid = await _premiums_to_withhold(tx, policy)
         rate = await exchange.rate_on(tx, policy.request.currency, tx.today)
+        currency = await currencies.to_pay_in(tx, contract.id, policy.request.currency)
+        in_roubles = currency is Currency.BYN
         payout = accident.payout(
             accident.Contract.sold_as(then.request),
             accident.Claim(
-                **assessment.model_dump(exclude={"amounts", "spouse_is_alive"}),
+                **assessment.model_dump(include=set(accident.Claim.model_fields)),
                 accident_on=accident_on,
                 conditions=then.conditions_of(claim.report.person),
                 earlier=_payments(then, claim, earlier),
                 premium_owed=owed,
                 premium_unpaid=unpaid,
-                exchange_rate=rate,
+                exchange_rate=rate if in_roubles else None,
             ),
             now=accident.Contract.sold_as(policy.latest.request),
         )
         result = payout.result
+        payable = Money(result.payable, result.currency)
         is_crowded = (assessment.occupants or 0) > policy.request.headcount
         crowding = Reason("5.6.3", accident.NoticeWarning.MORE_PEOPLE_THAN_SEATS)
         return Benefit(
             steps=payout.steps,
-            roubles=Money(result.payable_byn or Decimal(0), Currency.BYN),
+            roubles=payable.in_byn(rate) if rate else payable,
+            owed=None if in_roubles else payable,
+            currency=currency,
             rate=rate,
             withheld=Money(result.withheld, result.currency),
             pay_by=self.due(tx, Duty.PAY, tx.today, claim),

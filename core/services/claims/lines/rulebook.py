@@ -11,7 +11,7 @@ from typing import ClassVar, TypeAlias
 from core.accident import Duty, Event, Payment
 from core.claims import Assessment, ChecklistItem, Circumstance, Method, Report
 from core.explain import Reason
-from core.money import Money
+from core.money import Currency, Money
 from core.parties import Beneficiary, Person
 from core.services.outgoing import Outgoing
 from core.services.transaction import Transaction
@@ -52,13 +52,20 @@ class Benefit:
     rate: Decimal | None
     withheld: Money
     pay_by: date
-    # Where the roubles will be counted anew on the day of payment.
+    # A foreign amount that is paid as it is, or at the rate of the day of payment.
     owed: Money | None = None
     payments: tuple[Payment, ...] = ()
     doubts: Sequence[Reason] = ()
     ends_contract: bool = False
     # Owed apart, to a holder who is not the claim's payee.
     holders_part: Money | None = None
+    # What it is paid in.
+    currency: Currency = Currency.BYN
+
+    @property
+    def payable(self) -> Money:
+        """If it were paid today."""
+        return self.owed if self.owed and self.currency is not Currency.BYN else self.roubles
 
 
 @dataclass(frozen=True, slots=True)

@@ -15,6 +15,7 @@ from core.dates import DAY
 from core.explain import Reason, Refused
 from core.money import Currency, Money
 from core.parties import Beneficiary, Person, Policyholder
+from core.services import currencies
 from core.services.amendments import paying
 from core.services.claims.lines.rulebook import Benefit, EarlierActs, Finding, Rulebook
 from core.services.outgoing import Outgoing
@@ -92,7 +93,7 @@ class SavingsRules(Rulebook, ABC):
 
     async def outgoing(self, tx: Transaction, act: Act, day: date) -> Outgoing:
         return await paying.at_the_days_rate(
-            tx, pension.Transfer.BENEFIT, act.payable, act.pay_by, day
+            tx, pension.Transfer.BENEFIT, act.payable, act.pay_by, day, act.currency
         )
 
     async def payable(
@@ -107,8 +108,10 @@ class SavingsRules(Rulebook, ABC):
     ) -> Benefit:
         pay_by = pay_by or self.due(tx, Duty.PAY, tx.today, claim)
         today = await paying.at_the_days_rate(tx, pension.Transfer.BENEFIT, owed, pay_by, tx.today)
+        currency = await currencies.to_pay_in(tx, claim.contract_id or 0, owed.currency)
         return Benefit(
-            steps=(*steps, *today.conversion),
+            steps=(*steps, *(today.conversion if currency is Currency.BYN else ())),
+            currency=currency,
             roubles=today.roubles,
             rate=today.rate,
             withheld=Money(withheld, owed.currency),

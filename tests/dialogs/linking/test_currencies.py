@@ -1,0 +1,102 @@
+"""Only an import brings premiums paid in dollars, and the money goes back as it came."""
+
+from datetime import date
+from decimal import Decimal
+
+from core.services.verifying import limits, money
+from tests.support.claiming import IBAN, answer, assess, claim_injury
+from tests.support.importing import examples, finish, link, load, payment
+from tests.support.upkeep import take
+
+POLICY = examples("accident")[0] | {
+    "Вариант": "Круглосуточно",
+    "Дата начала": "01.09.2026",
+    "Дата окончания": "31.08.2027",
+    "Страховая сумма": "1000",
+    "Страховой взнос": "73",
+    "Валюта": "USD",
+}
+IN_TWO_PARTS = POLICY | {"Периодичность": "в два срока"}
+DOLLARS = payment("ОБРАЗЕЦ-1", "31.08.2026", 73, Валюта="USD")
+BOTH = [
+    payment("ОБРАЗЕЦ-1", "31.08.2026", "109,50", Валюта="BYN", Курс="3"),
+    payment("ОБРАЗЕЦ-1", "10.01.2027", "36,50", Валюта="USD"),
+]
+# Cover that ends after this day leaves 50 of its 365 days unused.
+JULY = date(2027, 7, 12)
+
+
+async def hold(world, contract, payments):
+    await load(world, [contract])
+    await load(world, payments)
+    await finish(world)
+    return await link(world)
+
+
+async def money_out(world):
+    async with world.engine.connect() as db:
+        for check in (money.contradictions, limits.excesses):
+            assert [fault async for fault in check(db)] == []
+    query = "SELECT kind, amount, currency FROM ledger WHERE kind <> 'premium' ORDER BY id"
+    return await world.rows(query)
+
+
+async def test_dollars_come_back_as_dollars(world):
+    chat = await hold(world, POLICY, [DOLLARS])
+    await world.move_to(JULY)
+    await answer(chat, "/policies", "ОБРАЗЕЦ-1", "Управлять", "досрочно", "По соглашению")
+    assert "К возврату: 10 USD" in chat.text
+
+    await chat.press("Отправить заявку")
+    await take(world, "Одобрить")
+    await answer(chat, "куда вернуть", IBAN)
+    await take(world, "Отметить возврат", "Сегодня", "ПП-1", "Записать")
+
+    assert "10 USD" in chat.text
+    assert await money_out(world) == [("refund", 10, "USD")]
+
+
+async def test_each_currency_gets_its_own_share_back_and_losses_take_roubles_first(world):
+    chat = await hold(world, IN_TWO_PARTS, BOTH)
+    await world.move_to(JULY)
+    await answer(world.staff, "/find", "ОБРАЗЕЦ-1", "ОБРАЗЕЦ-1", "Прекратить досрочно")
+    await answer(world.staff, "Не сообщили", "Сегодня", "18,30")
+    # 51 days are worth 15.30 BYN and 5.10 USD; the other 3 BYN of losses are a dollar.
+    assert "К возврату: 4,10 USD" in world.staff.text
+    await answer(world.staff, "Назад", "Назад", "Назад", "По соглашению")
+    assert "К возврату: 15 BYN и 5 USD" in world.staff.text
+
+    await world.staff.press("Прекратить полис")
+    assert "Вернём 15 BYN" in chat.messages[-2].text and "Вернём 5 USD" in chat.text
+    for _ in range(2):
+        await take(world, "Отметить возврат", "Сегодня", "ПП-1", "Записать")
+    assert sorted(await money_out(world)) == [("refund", 5, "USD"), ("refund", 15, "BYN")]
+
+
+async def claim_three_percent(world, contract, payments):
+    chat = await hold(world, contract, payments)
+    await answer(chat, "/claim", "Даю согласие", "/cancel")
+    await claim_injury(chat)
+    await assess(world, 2)
+    query = "SELECT rate FROM rates WHERE currency = 'USD' AND day = :day"
+    return chat, await world.value(query, day=world.today)
+
+
+async def test_a_policy_paid_in_dollars_pays_dollars_and_so_does_its_penalty(world):
+    chat, rate = await claim_three_percent(world, POLICY, [DOLLARS])
+    assert "BYN" not in world.staff.text
+    await world.staff.press("Одобрить 30 USD")
+    assert "Выплатим 30 USD" in chat.text
+    await world.move_to(date(2027, 1, 16))
+    await answer(world.staff, "Отметить выплату", "Сегодня", "Доплатили")
+    await answer(world.staff, "ПП-1", "Записать")
+
+    assert await money_out(world) == [("payout", 30, "USD"), ("penalty", Decimal("0.30"), "USD")]
+    assert "30 USD" in chat.messages[-2].text and "0,30 USD" in chat.text
+    assert await world.value("SELECT roubles FROM acts") == round(30 * rate, 2)
+
+
+async def test_a_policy_paid_partly_in_roubles_pays_roubles(world):
+    _, rate = await claim_three_percent(world, IN_TWO_PARTS, BOTH)
+    await answer(world.staff, "Одобрить", "Отметить выплату", "Сегодня", "ПП-1", "Записать")
+    assert await money_out(world) == [("payout", round(30 * rate, 2), "BYN")]

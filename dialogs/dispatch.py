@@ -93,7 +93,12 @@ async def _message(turn: Turn, message: Message) -> None:
         turn.conversation.declined_album = album
     turn.way_out = None if turn.is_staff else support_button(t)
     if isinstance(answer, Attachment):
-        turn.warn(t("I have not kept that. Add files under “My claims”, or in /support."))
+        turn.warn(
+            t(
+                "I have not kept that file. To make a claim, start with /claim. To add to one, "
+                "open “My claims”. To show it to a person, use /support."
+            )
+        )
     elif message.text is None:
         turn.warn(t("Sorry, I cannot use that here. I understand text and buttons."))
     elif not turn.is_staff and offer_to_send(turn, message.text):

@@ -22,16 +22,12 @@ async def menu(turn: Turn, _link: Link) -> Screen:
         if form.resume_label and form.name in turn.conversation.forms
     ]
     has_requests = await requests.has_sent_any(turn.db, turn.client.id)
+    desk = [Button(t("🗂 Work queue"), Route.QUEUE()), Button(t("🔎 Find"), Route.FIND())]
     return Screen(
-        paragraphs(
-            t("<b>Hello! This is {insurer}.</b>", insurer=turn.book.insurer.name),
-            t(
-                "Insure yourself against accidents with “Standard”, or the whole family with "
-                "“Friendly”. It takes a couple of minutes, and you see the price first."
-            ),
-            sample_warning(turn),
-        ),
+        # A note on what has just been done stands above this, and a greeting cannot follow it.
+        t("<b>What else can I do for you?</b>") if turn.notes else _greeting(turn),
         [
+            desk if turn.is_staff else [],
             *column(unfinished),
             [product_button(t, Variant.STANDARD), product_button(t, Variant.FRIENDLY)],
             [
@@ -46,11 +42,20 @@ async def menu(turn: Turn, _link: Link) -> Screen:
             [Button(t("📝 My requests"), Route.REQUESTS())] if has_requests else [],
             [Button(t("💰 Pension and savings"), Route.ACCOUNT())],
             [support_button(t)],
-            [Button(t("🗂 Work queue"), Route.QUEUE()), Button(t("🔎 Find"), Route.FIND())]
-            if turn.is_staff
-            else [],
             [button for code, button in _language_buttons().items() if code != t.language],
         ],
+    )
+
+
+def _greeting(turn: Turn) -> str:
+    t = turn.t
+    return paragraphs(
+        t("<b>Hello! This is {insurer}.</b>", insurer=turn.book.insurer.name),
+        t(
+            "Insure yourself against accidents with “Standard”, or the whole family with "
+            "“Friendly”. It takes a couple of minutes, and you see the price first."
+        ),
+        sample_warning(turn),
     )
 
 

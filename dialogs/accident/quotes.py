@@ -1,6 +1,7 @@
 """A quote's steps and refusals in words."""
 
 from collections.abc import Iterable, Sequence
+from functools import partial
 
 from core.accident import (
     Condition,
@@ -17,7 +18,7 @@ from core.explain import Reason
 from core.parties import Person
 from dialogs.accident.names import CONDITION_NAMES, COVER_NAMES, PLAN_NAMES, VARIANT_NAMES
 from dialogs.kit.reasons import Wording
-from dialogs.kit.voice import Voice, phrase
+from dialogs.kit.voice import Voice, bullets, phrase
 
 STEPS = Wording(
     {
@@ -36,6 +37,18 @@ STEPS = Wording(
         QuoteStep.INSTALMENTS: phrase("Payments: {count}. The first is {first}, the rest {later}"),
     },
     {Cover: COVER_NAMES},
+)
+
+_ONE_SUM = phrase("The sum insured is {total}")
+# The same steps, where they would only multiply or divide by one.
+_PLAIN_STEPS = Wording(
+    {
+        QuoteStep.SUM_SHARED: _ONE_SUM,
+        QuoteStep.SUM_PER_PERSON: _ONE_SUM,
+        QuoteStep.SUM_PER_SEAT: _ONE_SUM,
+        QuoteStep.COVER_PREMIUM: phrase("{cover}: {sum} × {rate}% a year = <b>{premium}</b>"),
+    },
+    STEPS.names,
 )
 
 REFUSALS = Wording(
@@ -83,7 +96,13 @@ REFUSALS = Wording(
 
 
 def describe_steps(t: Voice, steps: Iterable[Reason], tariffs: Tariffs) -> str:
-    return STEPS.all(t, steps, name=lambda name: coefficient_title(t, tariffs, name))
+    title = partial(coefficient_title, t, tariffs)
+    return bullets(*(_wording_of(step).one(t, step, name=title) for step in steps))
+
+
+def _wording_of(step: Reason) -> Wording:
+    is_by_one = any(step.values.get(name) == 1 for name in ("people", "seats", "factor"))
+    return _PLAIN_STEPS if is_by_one and step.code in _PLAIN_STEPS.sentences else STEPS
 
 
 def describe_refusal(t: Voice, causes: Iterable[Reason], people: Sequence[Person]) -> str:

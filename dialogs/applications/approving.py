@@ -22,9 +22,10 @@ from dialogs.kit.context import Turn
 from dialogs.kit.form import Choice, Form, Question, Retry, Stage, Step, always, go
 from dialogs.kit.problems import read_date
 from dialogs.kit.screen import clipped, column
-from dialogs.kit.voice import paragraphs, phrase
+from dialogs.kit.voice import paragraphs, phrase, plain
 from dialogs.requests.pages import tell_decision
 from dialogs.routes import Link, Route
+from dialogs.ticks import ticked
 
 
 class Underwriting(BaseModel):
@@ -53,9 +54,8 @@ async def terms(turn: Turn, draft: Underwriting) -> Question:
         draft.coefficients = sorted({*draft.coefficients} ^ {name})
 
     def tick(name: str) -> Choice:
-        mark = "✅" if name in draft.coefficients else "⬜"
-        label = clipped(f"{mark} {describe_coefficient(t, tariffs, name)}")
-        return Choice(label, partial(toggle, name))
+        label = ticked(describe_coefficient(t, tariffs, name), name in draft.coefficients)
+        return Choice(clipped(plain(label)), partial(toggle, name))
 
     choices = [*map(tick, underwriting.coefficients_for_staff(turn.tx, proposal))]
     if proposal.request.rules.names_people:

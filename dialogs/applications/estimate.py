@@ -12,11 +12,12 @@ from dialogs.applications.drafts import Applying
 from dialogs.kit.context import Turn
 from dialogs.kit.form import Choice, Detour, Question, go
 from dialogs.kit.screen import clipped, column
-from dialogs.kit.voice import Voice, bullets, lines, paragraphs
+from dialogs.kit.voice import Voice, bullets, lines, paragraphs, plain
 from dialogs.purchase import changes
 from dialogs.purchase.obstacles import refusal_if_any
 from dialogs.purchase.products import sample_warning
 from dialogs.purchase.review import show_steps
+from dialogs.ticks import ticked
 
 
 def terms_to_change(t: Voice, draft: Applying) -> list[changes.Answer]:
@@ -72,9 +73,8 @@ async def scope(turn: Turn, draft: Applying) -> Question:
         return scope
 
     def tick(option: Option) -> Choice:
-        mark = "✅" if option in draft.options else "⬜"
-        label = clipped(f"{mark} {coefficient_title(t, tariffs, option)}")
-        return Choice(label, partial(toggle, option))
+        label = ticked(coefficient_title(t, tariffs, option), option in draft.options)
+        return Choice(clipped(plain(label)), partial(toggle, option))
 
     return Question(
         paragraphs(

@@ -52,7 +52,8 @@ async def review(turn: Turn, draft: Applying) -> Question:
 
     async def send() -> Link:
         request = await underwriting.submit(turn.tx, turn.client.id, proposal)
-        turn.mail.send_document(turn.client.id, await application_document(turn, request))
+        copy = await application_document(turn, request)
+        turn.mail.send_document(turn.client.id, copy, t("Your copy of the application."))
         return ApplicationRoute.APPLICATION_SENT(request.id)
 
     return Question(

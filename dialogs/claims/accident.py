@@ -1,5 +1,6 @@
 """What happened, when, and how."""
 
+from collections.abc import Callable
 from datetime import date
 from functools import partial
 
@@ -54,19 +55,16 @@ async def event_date(turn: Turn, draft: ClaimDraft) -> Question:
     t = turn.t
 
     def choose(day: date) -> None:
-        _require_past(t, day, turn.today)
-        if day < draft.person.born:
-            raise Retry(t("That is before the date of birth. Check the year."))
+        _require_in_lifetime(turn, draft, day)
         draft.accident_on = draft.consequence_on = day
 
     question = {**_DATE_QUESTIONS, Event.INJURY: phrase("<b>When did it happen?</b>")}
-    days = {t("Today"): turn.today, t("Yesterday"): turn.today - DAY}
     return Question(
         t(
             "{question}\nChoose, or type the date.",
             question=t(question[draft.event or Event.DEATH]),
         ),
-        [[Choice(label, partial(choose, day)) for label, day in days.items()]],
+        [_last_two_days(turn, choose)],
         on_text=lambda text: choose(read_date(turn, text, "past")),
     )
 
@@ -88,14 +86,11 @@ async def accident_date(turn: Turn, draft: ClaimDraft) -> Question:
     t = turn.t
 
     def choose(day: date) -> None:
-        _require_past(t, day, turn.today)
-        if day < draft.person.born:
-            raise Retry(t("That is before the date of birth. Check the year."))
+        _require_in_lifetime(turn, draft, day)
         draft.accident_on = day
         if draft.consequence_on and draft.consequence_on < day:
             draft.consequence_on = None
 
-    days = {t("Today"): turn.today, t("Yesterday"): turn.today - DAY}
     is_opening = draft.event is Event.INJURY and not draft.accident_on
     text = (
         t(
@@ -109,7 +104,7 @@ async def accident_date(turn: Turn, draft: ClaimDraft) -> Question:
     return Question(
         text,
         [
-            [Choice(label, partial(choose, day)) for label, day in days.items()],
+            _last_two_days(turn, choose),
             *column(await _other_openings(turn, draft) if is_opening else ()),
         ],
         on_text=lambda text: choose(read_date(turn, text, "past")),
@@ -156,6 +151,17 @@ async def account(turn: Turn, draft: ClaimDraft) -> Question:
 
     text = turn.t("<b>Tell us in a sentence or two:</b> where, how, and what the doctors said.")
     return Question(text, on_text=accept)
+
+
+def _last_two_days(turn: Turn, choose: Callable[[date], None]) -> list[Choice]:
+    days = {turn.t("Today"): turn.today, turn.t("Yesterday"): turn.today - DAY}
+    return [Choice(label, partial(choose, day)) for label, day in days.items()]
+
+
+def _require_in_lifetime(turn: Turn, draft: ClaimDraft, day: date) -> None:
+    _require_past(turn.t, day, turn.today)
+    if day < draft.person.born:
+        raise Retry(turn.t("That is before the date of birth. Check the year."))
 
 
 def _require_past(t: Voice, day: date, today: date) -> None:

@@ -41,6 +41,15 @@ async def addition_to(tx: Transaction, claim: Claim) -> Addition:
     return Addition(claim_id=claim.id)
 
 
+async def _awaited(turn: Turn, claim: Claim, draft: Addition) -> Awaited | None:
+    """What staff asked for comes first: it is what the client has come to send."""
+    request = await progress.open_request(turn.tx, claim)
+    asked_for = request.evidence if request else ()
+    needed = await checks.progress_of(turn.tx, claim)
+    needed.sort(key=lambda each: each.item.evidence not in asked_for)
+    return await next_document(turn.db, claim.folder, needed, draft.awaited)
+
+
 async def more_documents(turn: Turn, draft: Addition) -> Question:
     t, claim = turn.t, await filing.visible(turn.tx, turn.client.id, draft.claim_id)
     heading = t("<b>Claim {number}</b>", number=claim.number)
@@ -53,8 +62,7 @@ async def more_documents(turn: Turn, draft: Addition) -> Question:
     if claim.stage not in UNDECIDED:
         text = paragraphs(heading, t("It has been decided, and takes no more documents."))
         return Question(text, [[done], [support_button(t)]], on_text=say)
-    needed = await checks.progress_of(turn.tx, claim)
-    awaited = await next_document(turn.db, claim.folder, needed, draft.awaited)
+    awaited = await _awaited(turn, claim, draft)
     request = await progress.open_request(turn.tx, claim)
     if awaited is None and request and request.words:
         # Only staff can tell whether what they asked for in words has come.
@@ -83,8 +91,7 @@ async def _take(turn: Turn, draft: Addition, file: Attachment) -> None:
     claim = await filing.visible(turn.tx, turn.client.id, draft.claim_id)
     if claim.stage not in UNDECIDED:
         raise Retry(turn.t("I have not kept that file. You can send it to a person."))
-    needed = await checks.progress_of(turn.tx, claim)
-    awaited = await next_document(turn.db, claim.folder, needed, draft.awaited)
+    awaited = await _awaited(turn, claim, draft)
     await take_file(turn, file, FILES_PURPOSE, claim.folder, awaited.label if awaited else None)
 
 

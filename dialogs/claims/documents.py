@@ -11,12 +11,13 @@ from core.storage.consents import Subject
 from core.storage.uploads import Status, Upload
 from dialogs.claims.draft import FILES_PURPOSE, ClaimDraft
 from dialogs.claims.labelling import chosen, invitation_to_send, label_choices, next_document
-from dialogs.claims.words import CIRCUMSTANCE_NAMES, describe_checklist, evidence_name, ticked
+from dialogs.claims.words import CIRCUMSTANCE_NAMES, describe_checklist, evidence_name
 from dialogs.files.answering import describe_hints, take_file
 from dialogs.kit.context import Turn
 from dialogs.kit.form import Choice, Detour, Question, Retry, go
 from dialogs.kit.screen import column, grid
 from dialogs.kit.voice import bullets, joined, lines, paragraphs
+from dialogs.ticks import ticked
 
 PREVIEW_SLOT = "preview"
 
@@ -132,7 +133,8 @@ async def file_list(turn: Turn, draft: ClaimDraft) -> Question:
     async def open_file(file: Upload) -> Detour:
         draft.opened_file = file.id
         document = await catalogue.get(turn.db, file.document_id or 0)
-        turn.mail.send_document(turn.client.id, document, slot=PREVIEW_SLOT)
+        caption = evidence_name(t, file.label)
+        turn.mail.send_document(turn.client.id, document, caption, slot=PREVIEW_SLOT)
         return one_file
 
     return Question(

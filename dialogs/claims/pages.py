@@ -45,7 +45,7 @@ async def claim_list(turn: Turn, link: Link) -> Screen:
         [
             *column(Button(t("Claim {number}", number=c.number), Route.CLAIM(c.id)) for c in shown),
             pager(Route.CLAIMS, page, len(visible)),
-            [Button(t("➕ New claim"), Route.NEW_CLAIM()), menu_button(t)],
+            *column([Button(t("➕ New claim"), Route.NEW_CLAIM()), menu_button(t)]),
         ],
     )
 

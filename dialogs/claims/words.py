@@ -15,6 +15,7 @@ from dialogs.accident.cover import describe_person
 from dialogs.accident.names import VARIANT_NAMES
 from dialogs.kit.reasons import Wording
 from dialogs.kit.voice import Phrase, Voice, joined, lines, phrase
+from dialogs.ticks import ticked as ticked
 
 EVENT_NAMES: Mapping[Event, Phrase] = {
     Event.INJURY: phrase("An injury or poisoning"),
@@ -24,26 +25,26 @@ EVENT_NAMES: Mapping[Event, Phrase] = {
 
 EVIDENCE_NAMES: Mapping[str, Phrase] = {
     Evidence.POLICY: phrase("The policy"),
-    Evidence.MEDICAL_CERTIFICATE: phrase("A doctor's certificate with the diagnosis"),
+    Evidence.MEDICAL_CERTIFICATE: phrase("A certificate with the diagnosis"),
     Evidence.SICK_NOTE: phrase("A sick note"),
-    Evidence.DISABILITY_FINDING: phrase("The disability commission's finding"),
-    Evidence.WORK_ACCIDENT_REPORT: phrase("The report of an accident at work"),
+    Evidence.DISABILITY_FINDING: phrase("The disability board's finding"),
+    Evidence.WORK_ACCIDENT_REPORT: phrase("The work accident report"),
     Evidence.INVESTIGATORS_CERTIFICATE: phrase("The investigators' certificate"),
     Evidence.DEATH_CERTIFICATE: phrase("The death certificate"),
-    Evidence.INHERITANCE_CERTIFICATE: phrase("The certificate of inheritance"),
+    Evidence.INHERITANCE_CERTIFICATE: phrase("The inheritance certificate"),
     Evidence.CAUSE_OF_DEATH: phrase("A document on the cause of death"),
     Evidence.PAYEE_ID: phrase("The payee's passport"),
-    Evidence.ROAD_ACCIDENT_REPORT: phrase("The police or fire service's report"),
+    Evidence.ROAD_ACCIDENT_REPORT: phrase("A police or fire service report"),
     Evidence.PROOF_OF_VISIT: phrase("A ticket, voucher or receipt"),
-    Evidence.HOLDERS_REPORT: phrase("The organiser's report of the accident"),
+    Evidence.HOLDERS_REPORT: phrase("The organiser's accident report"),
     Evidence.AIR_ACCIDENT_REPORT: phrase("The report of the air accident"),
     Evidence.PROOF_OF_BOARDING: phrase("Proof of being on board"),
     Evidence.COURT_DECLARATION_OF_DEATH: phrase("The court's declaration of death"),
     Evidence.JUMP_CLEARANCE: phrase("The clearance to jump"),
     Evidence.BUSINESS_TRIP_ORDER: phrase("The order for the business trip"),
-    pension.Evidence.BENEFICIARYS_DEATH_CERTIFICATE: phrase("The beneficiary's death certificate"),
-    pension.Evidence.MEDICAL_EXTRACT: phrase("A medical extract with the first diagnosis"),
-    pension.Evidence.OCCUPATIONAL_DISEASE_REPORT: phrase("The report of an occupational disease"),
+    pension.Evidence.BENEFICIARYS_DEATH_CERTIFICATE: phrase("Proof of the beneficiary's death"),
+    pension.Evidence.MEDICAL_EXTRACT: phrase("A record of the first diagnosis"),
+    pension.Evidence.OCCUPATIONAL_DISEASE_REPORT: phrase("The occupational disease report"),
     pension.Evidence.CRIMINAL_CASE_PAPERS: phrase("Papers of the criminal case"),
     pension.Evidence.PROOF_OF_UNLAWFUL_ACT: phrase("Proof that others broke the law"),
     pension.Evidence.PROOF_OF_ACCIDENT: phrase("A document on the accident"),
@@ -52,8 +53,8 @@ EVIDENCE_NAMES: Mapping[str, Phrase] = {
 
 CIRCUMSTANCE_NAMES: Mapping[claims.Circumstance, Phrase] = {
     Circumstance.SEXUAL_ASSAULT: phrase("It was a sexual assault"),
-    Circumstance.HEIRS_CLAIM: phrase("I am an heir, not named in the policy"),
-    Circumstance.AWAY_FROM_WORKPLACE: phrase("It happened away from the workplace"),
+    Circumstance.HEIRS_CLAIM: phrase("I am an heir, not in the policy"),
+    Circumstance.AWAY_FROM_WORKPLACE: phrase("It was away from the workplace"),
     Circumstance.AIR_ACCIDENT: phrase("It was an air accident"),
     Circumstance.MISSING_PERSON: phrase("The person went missing"),
     pension.Circumstance.BENEFICIARY_DIED: phrase("The beneficiary has died too"),
@@ -116,10 +117,6 @@ def _checklist_line(t: Voice, needed: Needed) -> str:
     else:
         remark = Markup() if needed.item.required else t("if there is one")
     return ticked(joined(name, remark), bool(needed.files))
-
-
-def ticked(text: str, is_on: bool) -> str:
-    return Markup("✅ " if is_on else "⬜ ") + text
 
 
 def method_name(t: Voice, method: Method, line: Line) -> str:

@@ -88,10 +88,9 @@ async def contract_page(turn: Turn, link: Link) -> Screen:
     buttons = [await _claim_button(turn, claim) for claim in on_contract]
     if contract.client_id:
         buttons.append(Button(t("💬 Write"), Route.WRITE_TO_CLIENT(contract.client_id)))
+    holder = t("Policyholder: {name}", name=joined(contract.holder_name, contract.holder_phone))
     return Screen(
-        paragraphs(
-            particulars.text, joined(contract.holder_name, contract.holder_phone), lines(*entries)
-        ),
+        paragraphs(particulars.text, holder, lines(*entries)),
         [*particulars.rows, *column(buttons), way_back(t, Route.FIND())],
     )
 

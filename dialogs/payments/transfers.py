@@ -12,8 +12,10 @@ from core.money import Currency, Money
 from core.services import desk, transfers
 from core.services.payments import Obstacle, Unpayable, price_on_day
 from core.storage import clients, orders
+from core.storage.clients import Client
 from core.storage.orders import Order
 from core.storage.tasks import Kind, Task
+from dialogs.accident.cover import describe_holder
 from dialogs.kit.context import Context, Turn
 from dialogs.kit.flow import Flow, Work
 from dialogs.kit.form import Choice, Form, Question, Stage, Step, always
@@ -54,7 +56,17 @@ async def workbench(turn: Turn, task: Task) -> Screen:
         Button(t("✖️ It will not come"), TransferRoute.NO_TRANSFER(task.id)),
         Button(t("💬 Write"), Route.WRITE_TO_CLIENT(task.client_id)),
     ]
-    return Screen(await summary(turn, t, task), column(buttons))
+    client = await clients.get(turn.db, task.client_id or 0)
+    return Screen(paragraphs(await summary(turn, t, task), _payer(t, client)), column(buttons))
+
+
+def _payer(t: Voice, client: Client) -> str:
+    """The names that a bank statement may show. They stay out of the ops chat's card."""
+    person, company = client.profile.holder, client.profile.company
+    return lines(
+        t("Client: {name}", name=person.name if person else client.nickname),
+        describe_holder(t, company) if company else None,
+    )
 
 
 async def _order(turn: Turn, task_id: int) -> Order:

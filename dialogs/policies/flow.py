@@ -30,8 +30,12 @@ async def policy_list(turn: Turn, link: Link) -> Screen:
     mine = [*await policies.all_held(turn.tx, me), *await policies.linked(turn.tx, me)]
     if not mine:
         return Screen(
-            t("You have no policies yet. Shall we choose one?"),
+            paragraphs(
+                t("You have no policies yet. Shall we choose one?"),
+                t("Bought one at an office or from an agent? Link it, and it will show here."),
+            ),
             [
+                [Button(t("🧭 Help me choose"), Route.ADVISE())],
                 [Button(t("🔗 Link my contract"), Route.LINK_CONTRACT())],
                 [Button(t("🛡 All policies"), Route.PRODUCTS()), menu_button(t)],
             ],

@@ -35,11 +35,14 @@ def policy_heading(t: Voice, policy: Policy, today: date) -> str:
 
 
 def describe_policy(t: Voice, policy: Policy, today: date) -> str:
-    insured = who_is_insured(t, policy.terms.application)
+    application = policy.terms.application
+    insured = who_is_insured(t, application)
     return paragraphs(
         policy_heading(t, policy, today),
         lines(
-            t("Insured: {people}", people=insured),
+            t("Insured: everybody in {car}", car=insured)
+            if application.vehicle
+            else t("Insured: {people}", people=insured),
             describe_sums(t, policy.request, policy.terms.quote),
         ),
     )

@@ -6,7 +6,7 @@ from core.services.transaction import Outdated
 from core.storage import attempts, documents
 from dialogs.kit.context import Turn
 from dialogs.kit.screen import Button, Screen, way_back
-from dialogs.kit.voice import plain
+from dialogs.kit.voice import lines, plain
 from dialogs.papers.drawing import JSON
 from dialogs.papers.paper import issue_paper
 from dialogs.privacy import drafts
@@ -52,10 +52,9 @@ async def my_files(turn: Turn, link: Link) -> Screen:
     if left <= 0:
         return Screen(t("That is everything. We hold no other files of yours."), [back])
     send = Button(t("📎 Send the files"), PrivacyRoute.SEND_MY_FILES(sent))
-    text = t(
-        "Files and documents of yours that I can send too: {count}. They come {most} at a time.",
-        count=left,
-        most=FILES_AT_ONCE,
+    text = lines(
+        t("Files and documents of yours that I can send too: {count}.", count=left),
+        t("They come {most} at a time.", most=FILES_AT_ONCE) if left > FILES_AT_ONCE else None,
     )
     return Screen(text, [[send], back])
 

@@ -21,6 +21,7 @@ async def privacy(turn: Turn, _link: Link) -> Screen:
     ]
     text = paragraphs(
         t("<b>Your personal data</b>"),
+        t("See what we hold about you, get a copy, withdraw a consent or have your data erased."),
         t(
             "A draft that you leave is deleted with its files after {days} days, and a claim's "
             "draft after {claim_days} days.",

@@ -10,7 +10,7 @@ from dialogs.kit.context import Turn
 from dialogs.kit.form import Choice, Form, Question, Stage, Step, always, go
 from dialogs.kit.screen import column
 from dialogs.kit.voice import paragraphs, phrase
-from dialogs.purchase.products import pitch
+from dialogs.purchase.products import card, sample_warning
 from dialogs.routes import Link, Route
 
 
@@ -77,7 +77,7 @@ async def which_currency(turn: Turn, needs: Needs) -> Question:
 async def recommendation(turn: Turn, needs: Needs) -> Question:
     t, variant = turn.t, needs.settled or Variant.STANDARD
     return Question(
-        paragraphs(t("This one should suit you:"), pitch(t, variant)),
+        paragraphs(t("This one should suit you:"), card(turn, variant), sample_warning(turn)),
         column(
             [
                 Choice(

@@ -84,7 +84,9 @@ async def insured_sum(turn: Turn, draft: Purchase) -> Question:
         if typed.amount < lowest.amount:
             raise offer(_too_low(turn, lowest, shelf.lowest_sum), lowest)
         choose(typed)
-        turn.note(t("{sum} costs <b>{premium}</b>.", sum=typed, premium=shelf.premium(typed)))
+        # An application's next screen is its estimate.
+        if not draft.is_written:
+            turn.note(t("{sum} costs <b>{premium}</b>.", sum=typed, premium=shelf.premium(typed)))
 
     sums = [each for each in shelf.suggested_sums if each.amount >= lowest.amount] or [lowest]
     currencies = [

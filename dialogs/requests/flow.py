@@ -61,6 +61,7 @@ async def reason(turn: Turn, draft: Declining) -> Question:
             turn.tx, request, turn.client.id, Status.DECLINED, answer=draft.reason
         )
         await tell_decision(turn, declined)
+        turn.note(t("Declined. The client has been told."))
         return Route.QUEUE()
 
     return Question(

@@ -19,7 +19,7 @@ ROUTES = {*EVERYTHING.routes, *EVERYTHING.staff_routes}
 COMMANDS = [f"/{command.name}" for command in EVERYTHING.commands]
 # Pressed as often as the rest, they would keep the walk in the shallows.
 WAYS_OUT = re.compile(
-    "Назад|Отмена|Меню|Спросить|это человеку|English|Беларуская|Удалить (мои )?данные"
+    "Назад|Отмена|Меню|Спросить|это сотруднику|English|Беларуская|Удалить (мои )?данные"
     "|Освободить|Очередь|Отозвать|Отклонить|Отказать|Написать"
 )
 NO_PLACES = (f":{Route.ANSWER}:", f":{Route.CANCEL}", f":{Route.SET_LANGUAGE}:")

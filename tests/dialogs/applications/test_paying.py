@@ -17,6 +17,7 @@ from tests.support.applying import (
     workers,
 )
 from tests.support.claiming import answer, buttons_shown
+from tests.support.journeys import HOLDER
 
 LEDGER = "SELECT kind, amount, day FROM ledger ORDER BY id"
 PERIOD = "SELECT start, last_day FROM contracts"
@@ -44,6 +45,7 @@ async def test_a_declined_application_has_its_reason_and_cannot_be_paid(world, c
     await answer(world.staff, "Отклонить", "Риск <b>велик</b>", "Отклонить с этим ответом")
 
     assert "Отклонена" in chat.text and "Риск <b>велик</b>" in chat.text
+    assert "Отклонено. Клиенту я сообщил" in world.staff.text
     assert "Отклонена" in world.ops.text and "велик" not in world.ops.text
     await chat.press_data(":application_offer:1")
     assert not any(CARD in label for label in chat.buttons)
@@ -85,6 +87,7 @@ async def test_a_transfer_counts_from_the_day_it_left_at_that_days_rate(world, c
     paid_on = date(2027, 1, 12)
     due = (90 * world.sandbox.rates.rate("USD", paid_on)).quantize(Decimal("0.01"), ROUND_HALF_UP)
     await world.ops.press("Взять")
+    assert HOLDER in world.staff.text and HOLDER not in world.ops.text
     await answer(world.staff, "Деньги пришли", "10.01.2027")
     assert "с даты заказа" in world.staff.text
     await answer(world.staff, "12.01.2027", "BYN")

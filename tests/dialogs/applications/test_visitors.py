@@ -31,7 +31,7 @@ async def test_more_visitors_are_billed_and_that_pays_no_instalment(world, chat)
     await answer(world.staff, "200", "Выставить счёт на 300 BYN")
     await answer(chat, "Доплатить", CARD)
     await recount(world, "160", "Выставить счёт на 180 BYN")
-    assert "160 000 BYN × 0,3% в год × 1 = 480 BYN" in chat.text
+    assert "160 000 BYN × 0,3% в год = 480 BYN" in chat.text
     assert "отменён" in await chat.pay()
 
     await answer(chat, "/policies", "НС-", "Доплатить", TRANSFER)

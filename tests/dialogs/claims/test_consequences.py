@@ -62,5 +62,5 @@ async def test_a_death_from_the_same_accident_joins_the_first_claim_unasked(worl
     await claim_death(chat, "Ян")
 
     assert "В дополнение к заявлению У-000001" in chat.text
-    assert "⬜ Свидетельство о праве на наследство" in chat.text
+    assert "⬜ Свидетельство о наследстве" in chat.text
     assert "Стало хуже" not in chat.buttons

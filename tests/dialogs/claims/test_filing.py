@@ -109,7 +109,7 @@ async def test_a_draft_outlives_cancelling_other_errands_and_a_month(world, chat
     await chat.send_file(files.pdf(), "справка.pdf", "application/pdf")
 
     await chat.press("Отмена")
-    assert "Черновик я сохранил" in chat.text
+    assert "Черновик я сохранил" in chat.text and "Здравствуйте" not in chat.text
     await answer(chat, "/buy", "«Стандарт»")
     await world.move(days=30)
     await answer(chat, "/claim", "Закончить заявление", ACCOUNT)
@@ -216,6 +216,17 @@ async def test_a_request_for_more_stays_in_sight_until_staff_are_satisfied(world
     assert "Нужна <печать>" not in staff.text and "2 файла" in staff.text
     await world.ops.press("Взять")
     assert "У-000001: Паспорт на замене" in staff.text
+
+
+async def test_the_first_file_after_a_request_is_what_staff_asked_for(world, chat):
+    await insure(world, chat)
+    await claim_injury(chat)
+    await world.ops.press("Взять")
+    await answer(world.staff, "Запросить", "✅ Справка с диагнозом", "Отправить клиенту")
+
+    await chat.send_file(files.pdf(), "паспорт.pdf", "application/pdf")
+
+    assert "✅ Паспорт получателя" in chat.text and "⬜ Справка с диагнозом" in chat.text
 
 
 @pytest.mark.parametrize("language", ["be", "en"])

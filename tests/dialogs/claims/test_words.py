@@ -15,8 +15,12 @@ from dialogs.claims import lines, timeline, words
 from dialogs.desk import finding
 from dialogs.files import answering
 from dialogs.flows import EVERYTHING
+from dialogs.kit.screen import LABEL_LENGTH
+from dialogs.kit.voice import Voice, plain
 from dialogs.settlement import findings
 from dialogs.settlement import words as payouts
+from dialogs.ticks import ticked
+from locales import LANGUAGES
 
 TABLES = {
     Event: words.EVENT_NAMES,
@@ -43,6 +47,14 @@ TABLES = {
 @pytest.mark.parametrize("codes", TABLES)
 def test_every_code_has_words(codes):
     assert set(codes) <= set(TABLES[codes])
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_documents_and_circumstances_fit_a_button_on_a_phone(language):
+    t, names = Voice(language), [*words.EVIDENCE_NAMES.values(), *words.CIRCUMSTANCE_NAMES.values()]
+    labels = [plain(ticked(t(name), True)) for name in names]
+
+    assert not [label for label in labels if len(label) > LABEL_LENGTH]
 
 
 def test_every_line_has_its_rules_its_words_and_their_documents_names():

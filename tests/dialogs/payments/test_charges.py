@@ -17,7 +17,7 @@ async def test_a_second_charge_is_owed_back_until_staff_record_the_refund(world,
     assert await world.count("contracts") == len(chat.documents) == 1
     assert await world.rows(LEDGER) == [("premium", 80), ("unallocated", 80)]
     assert "Мы вернём 80 BYN" in chat.text
-    assert "за 3 рабочих дня" in chat.text
+    assert "в течение 3 рабочих дней" in chat.text
     assert "Получить новый счёт" not in " ".join(chat.buttons)
     assert "Этот счёт уже оплачен" in world.ops.text
 

@@ -204,6 +204,7 @@ async def test_help_me_choose(chat, answers, product):
     await chat.press("Помочь выбрать")
     for answer in answers:
         await chat.press(answer)
+    assert "в год" in chat.text
 
     await chat.press(f"{product}: узнать цену")
 

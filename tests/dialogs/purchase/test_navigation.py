@@ -115,7 +115,7 @@ async def test_back_skips_what_was_only_read_and_undoes_a_half_made_change(chat)
     assert chat.text == review
 
     await chat.press("Как это рассчитано")
-    assert "10 000 BYN × 0,8% в год × 1 = 80 BYN (п. 6.1)" in chat.text
+    assert "10 000 BYN × 0,8% в год = 80 BYN (п. 6.1)" in chat.text
     await chat.press("Понятно")
     await chat.press("‹ Назад")
     assert "Нет, ничего из этого" in chat.buttons

@@ -21,9 +21,10 @@ from core.services.payments import Obstacle
 from dialogs.accident import names
 from dialogs.accident.quotes import REFUSALS, STEPS, describe_refusal, describe_steps
 from dialogs.kit.problems import PROBLEMS
-from dialogs.kit.voice import Voice
+from dialogs.kit.voice import Voice, plain
 from dialogs.payments.checkout import OBSTACLES
 from dialogs.people.labels import person_label
+from tests.support.chat_view import plain as as_seen
 from tests.support.world import sample_book
 
 TODAY = date(2027, 1, 11)
@@ -90,6 +91,23 @@ def test_every_step_and_refusal_can_be_said_with_the_values_that_the_rules_give(
         met |= {reason.code for reason in reasons}
 
     assert met == {*QuoteStep, *QuoteRefusal}
+
+
+@pytest.mark.parametrize(
+    ("changes", "sum_step", "price_step"),
+    [
+        ({}, "Страховая сумма — 10 000 BYN (п. 5.5.2)", "0,8% в год = 80 BYN"),
+        ({"variant": "basic"}, "Страховая сумма — 10 000 BYN (п. 5.5.1)", "в год = 25 BYN"),
+        ({"insured": [ADULT] * 2, "term": {"years": 2}}, "÷ 2 = 5 000 BYN", "× 2 = 160 BYN"),
+    ],
+)
+def test_a_price_is_never_multiplied_or_divided_by_one(changes, sum_step, price_step):
+    tariffs = sample_book().edition_on(TODAY).accident
+    steps = quote(QuoteRequest.model_validate(STANDARD | changes), tariffs).steps
+
+    text = as_seen(plain(describe_steps(Voice("ru"), steps, tariffs)))
+
+    assert sum_step in text and price_step in text
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,7 @@
 from tests.support.claiming import SUPPORT, answer
 from tests.support.journeys import HOLDER, PERSONAL_NUMBER, choose_sum
 
-SEND = "📨 Передать это человеку"
+SEND = "📨 Передать это сотруднику"
 
 
 async def test_words_typed_at_the_menu_are_one_tap_from_support(world, chat):

@@ -61,6 +61,9 @@ class Assessment(BaseModel, frozen=True):
     amounts: dict[life.Cover, Decimal] = {}
     # Under a family pension.
     spouse_is_alive: bool | None = None
+    # Of a disability under a pension contract (10.4, 12).
+    disabled_before: bool = False
+    abroad: bool = False
 
 
 class Proposal(BaseModel, frozen=True):

@@ -88,6 +88,7 @@ class ChangeRefusal(StrEnum):
     HOLIDAYS_TOO_EARLY = auto()  # first
     HOLIDAYS_LENGTH = auto()  # months, least, most
     HOLIDAYS_RUNNING = auto()  # last
+    ENDS_TOO_LATE = auto()  # last
     WRONG_HOLDER = auto()  # holder
     WRONG_SUCCESSOR = auto()  # successor, allowed
 

@@ -63,6 +63,10 @@ GROUNDS: Mapping[Ground, GroundRules] = {
 }
 
 
+# The application or the agreement names the day (96.6, 96.8).
+ON_A_NAMED_DAY = (Ground.AGREEMENT, Ground.WITHDRAWAL)
+
+
 def grounds_for(contract: Contract) -> tuple[Ground, ...]:
     return tuple(ground for ground, rules in GROUNDS.items() if contract.holder in rules.holders)
 
@@ -84,6 +88,14 @@ def ending_day(
         notice = EMPLOYERS_NOTICE_DAYS if contract.holder is Holder.EMPLOYER else 0
         return max(on, received_on + notice * DAY)
     return received_on if ground in (Ground.EMIGRATED, Ground.EARLY_PENSION) else on
+
+
+def latest_ending_day(contract: Contract, standing: Standing) -> date:
+    """A contract that is to end takes no more premiums, so it cannot outlast those it has."""
+    eve_of_maturity = contract.matures_on - DAY
+    if contract.holder is Holder.EMPLOYER or not standing.next:
+        return eve_of_maturity
+    return min(standing.next.due + DAY, eve_of_maturity)
 
 
 def ground_refusals(

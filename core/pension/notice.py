@@ -39,7 +39,7 @@ def notice_deadline(contract: Contract, happened_on: date) -> date:
 
 def warnings(contract: Contract, entries: Entries, notice: Notice) -> tuple[Reason, ...]:
     about_risk = (
-        _about_death(contract, notice) if notice.risk is Risk.DEATH else _about_disability(notice)
+        _about_death(contract, notice) if notice.risk is Risk.DEATH else about_disability(notice)
     )
     return (*_about_cover(contract, entries, notice), *about_risk)
 
@@ -67,7 +67,7 @@ def _about_death(contract: Contract, notice: Notice) -> Iterator[Reason]:
                 yield Reason(clause, code, {"last": last})
 
 
-def _about_disability(notice: Notice) -> Iterator[Reason]:
+def about_disability(notice: Notice) -> Iterator[Reason]:
     if notice.group and notice.group not in INSURED_GROUPS:
         yield Reason("10.4", NoticeWarning.THIRD_GROUP)
     if notice.disabled_before:

@@ -6,11 +6,12 @@ from typing import Self
 
 from pydantic import model_validator
 
+from core.dates import age_on
 from core.explain import Reason
 from core.money import Currency
-from core.pension.codes import ChangeRefusal
+from core.pension.codes import ChangeRefusal, PriceRefusal
 from core.pension.contract import Contract
-from core.pension.eligibility import condition_refusals, foreign_risk_refusals
+from core.pension.eligibility import ADULT_AGE, condition_refusals, foreign_risk_refusals
 from core.pension.kinds import (
     TO_PENSION_AGE,
     Condition,
@@ -70,6 +71,8 @@ class Change(Wishes):
         if contract.disabled_on and Risk.DISABILITY in self.risk_limits:
             yield Reason("10.4", ChangeRefusal.NO_SUCH_COVER)
         yield from condition_refusals(variant, self.conditions)
+        if self.born and (age := age_on(self.born, old.start)) < ADULT_AGE:
+            yield Reason("5", PriceRefusal.UNDER_AGE, {"age": age, "limit": ADULT_AGE})
         if self.pension_age and variant not in TO_PENSION_AGE:
             yield Reason("42", ChangeRefusal.NOT_TIED_TO_PENSION_AGE, {"variant": variant})
         if self.currency and self.currency is not old.currency:

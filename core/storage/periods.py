@@ -30,12 +30,14 @@ def claims_filed(db: Db, first: date, last: date) -> AsyncIterator[Sequence[RowM
     claim, act = claims.table.c, acts.table.c
     approved = select(func.sum(act.roubles)).where(act.claim_id == claim.id)
     paid_on = select(func.max(act.paid_on)).where(act.claim_id == claim.id)
+    paid_in = select(func.max(act.currency)).where(act.claim_id == claim.id)
     query = select(
         claims.table,
         _CONTRACT.number.label("contract"),
         approved.scalar_subquery().label("approved"),
         approved.where(act.paid_on.is_not(None)).scalar_subquery().label("paid"),
         paid_on.scalar_subquery().label("paid_on"),
+        paid_in.scalar_subquery().label("paid_in"),
     )
     query = query.outerjoin(contracts.table).where(_within(claim.filed_at, first, last))
     return batches(db, query.order_by(claim.filed_at, claim.id))

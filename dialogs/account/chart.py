@@ -2,22 +2,24 @@
 
 from collections.abc import Sequence
 from datetime import date
-from itertools import count
-from typing import Any
+from decimal import Decimal
+from itertools import chain, count, pairwise
+from typing import Any, NamedTuple
 
 from babel.dates import format_date
 
 from core import pension
 from core.dates import add_months
-from core.services.savings import accounts
-from core.services.savings.accounts import PensionAccount
+from core.money import Currency
+from core.services.savings import statements
+from core.services.savings.accounts import Account, LifeAccount
 from core.storage import documents
 from dialogs.account import words
 from dialogs.account.pages import back_to, is_saving, own
 from dialogs.account.routes import AccountRoute
 from dialogs.kit.context import Turn
 from dialogs.kit.screen import Screen
-from dialogs.kit.voice import Voice, paragraphs, plain
+from dialogs.kit.voice import Phrase, Voice, lines, paragraphs, phrase, plain
 from dialogs.routes import Link
 
 CHART_SLOT = "chart"
@@ -25,8 +27,14 @@ MOST_MARKS = 4
 MONTHS_BETWEEN_MARKS = (1, 3, 6, 12, 24, 60, 120, 240, 600)
 
 
+class Point(NamedTuple):
+    on: date
+    # Of each of the three layers, from the lowest.
+    tops: tuple[Decimal, Decimal, Decimal]
+
+
 async def send_chart(turn: Turn, link: Link) -> Link:
-    account = accounts.as_pension(await own(turn, link))
+    account = await own(turn, link)
     data = chart_data(turn, account)
     picture = await documents.sketch(
         turn.db, turn.client.id, "chart.png", "chart.typ", data, turn.tx.now
@@ -38,60 +46,82 @@ async def send_chart(turn: Turn, link: Link) -> Link:
 async def chart_page(turn: Turn, link: Link) -> Screen:
     """Short, so that the picture above it stays in sight."""
     t, account = turn.t, await own(turn, link)
-    is_growing = is_saving(account, turn) and turn.today <= account.contract.last_day
-    forecast = t("The pale part is a forecast: every premium paid on time, and no new bonus.")
-    return Screen(
-        paragraphs(words.heading(t, account), forecast if is_growing else None),
-        [back_to(t, account)],
-    )
+    note = None
+    if isinstance(account, LifeAccount):
+        note = t("These are premiums, and not the balance. The pale part is still to be paid.")
+        if account.terms.contract.history[0].first_month:
+            note = lines(
+                note, t("Your earliest premiums are in our older records, and are left out.")
+            )
+    elif is_saving(account, turn) and turn.today <= account.contract.last_day:
+        note = t("The pale part is a forecast: every premium paid on time, and no new bonus.")
+    return Screen(paragraphs(words.heading(t, account), note), [back_to(t, account)])
 
 
-def chart_data(turn: Turn, account: PensionAccount) -> dict[str, Any]:
+def chart_data(turn: Turn, account: Account) -> dict[str, Any]:
     t, contract = turn.t, account.terms.contract
-    growth = pension.growth(*account.state, account.capped(turn.today)).result
-    past, ahead = growth.so_far, growth.ahead if is_saving(account, turn) else ()
+    if isinstance(account, LifeAccount):
+        past, ahead = map(_staircase, statements.running_totals(account, turn.today))
+        so_far, in_all = phrase("Paid in by {day}"), phrase("All premiums by {day}")
+        layers, currency = [t("Premiums")], contract.terms.currency
+    else:
+        growth = pension.growth(*account.state, account.capped(turn.today)).result
+        past, currency = [*map(_layered, growth.so_far)], growth.so_far[-1].currency
+        ahead = [*map(_layered, growth.ahead)] if is_saving(account, turn) else []
+        so_far, in_all = phrase("Saved by {day}"), phrase("Will be by {day}")
+        layers = [t("Premiums less expenses"), t("Yield")]
+        layers += [t("Bonus")] if any(point.bonus for point in growth.so_far) else []
     changes = [terms.agreed_on for terms in contract.history[1:]]
     panels = []
-    if not ahead or past[-1].on >= add_months(contract.start, 2):
-        panels.append(_panel(t, t("Saved by {day}", day=past[-1].on), past, (), changes))
+    if not ahead or past[-1].on >= add_months(account.contract.start, 2):
+        panels.append(_panel(t, so_far, past, (), changes, currency))
     if ahead:
-        panels.append(_panel(t, t("Will be by {day}", day=ahead[-1].on), past, ahead, changes))
-    layers = [t("Premiums less expenses"), t("Yield"), t("Bonus")]
+        panels.append(_panel(t, in_all, past, ahead, changes, currency))
     return {
         "language": t.language,
         "panels": panels,
-        "layers": [*map(plain, layers if any(point.bonus for point in past) else layers[:2])],
+        "layers": [*map(plain, layers)],
         "change": plain(t("Terms changed")) if changes else None,
     }
 
 
+def _layered(saved: pension.Account) -> Point:
+    return Point(saved.on, (saved.paid - saved.load, saved.balance - saved.bonus, saved.balance))
+
+
+def _staircase(totals: statements.Totals) -> list[Point]:
+    """A total stays level until the next payment."""
+    steps = [((day, before), (day, after)) for (_, before), (day, after) in pairwise(totals)]
+    return [Point(day, (total,) * 3) for day, total in chain(totals[:1], *steps)]
+
+
 def _panel(
     t: Voice,
-    title: str,
-    past: Sequence[pension.Account],
-    ahead: Sequence[pension.Account],
+    title: Phrase,
+    past: Sequence[Point],
+    ahead: Sequence[Point],
     changes: Sequence[date],
+    currency: Currency,
 ) -> dict[str, Any]:
     """Coordinates run from 0 to 1. A point is its x and the top of each layer."""
     points = [*past, *ahead]
-    first, last = points[0].on, points[-1]
-    highest = float(max(point.balance for point in points)) or 1
+    first, last, total = points[0].on, points[-1].on, points[-1].tops[-1]
+    highest = float(max(point.tops[-1] for point in points)) or 1
 
     def across(day: date) -> float:
-        return (day - first).days / ((last.on - first).days or 1)
+        return (day - first).days / ((last - first).days or 1)
 
-    def placed(point: pension.Account) -> list[float]:
-        tops = (point.paid - point.load, point.balance - point.bonus, point.balance)
-        return [round(x, 4) for x in (across(point.on), *(float(y) / highest for y in tops))]
+    def placed(point: Point) -> list[float]:
+        return [round(x, 4) for x in (across(point.on), *(float(y) / highest for y in point.tops))]
 
     return {
-        "title": plain(title),
-        "amount": t.amount(round(last.balance, 0) if ahead else last.balance, last.currency),
+        "title": plain(t(title, day=last)),
+        "amount": t.amount(round(total, 0) if ahead else total, currency),
         "past": [*map(placed, past)],
         "ahead": [*map(placed, [past[-1], *ahead])] if ahead else [],
         "levels": [(level / highest, t.number(level)) for level in _levels(highest)],
-        "marks": [(across(day), label) for day, label in _marks(t, first, last.on)],
-        "changes": [across(day) for day in changes if first <= day <= last.on],
+        "marks": [(across(day), label) for day, label in _marks(t, first, last)],
+        "changes": [across(day) for day in changes if first <= day <= last],
     }
 
 

@@ -18,9 +18,9 @@ async def own(turn: Turn, link: Link) -> Account:
 
 
 def is_saving(account: Account, turn: Turn) -> bool:
-    """It has neither ended nor become a pension."""
+    """It has not become a pension, and has neither ended nor been given a day to end."""
     started = isinstance(account, PensionAccount) and account.terms.started
-    return not (started or account.has_ended(turn.today))
+    return not (started or account.contract.ended_on)
 
 
 def back_to(t: Voice, account: Account) -> list[Button]:
@@ -71,6 +71,7 @@ async def contract_page(turn: Turn, link: Link) -> Screen:
     ]
     if isinstance(account, PensionAccount):
         looking[:0] = _pension_buttons(turn, account)
+    looking.insert(0, Button(t("📈 Chart"), AccountRoute.SEND_CHART(account.id)))
     return Screen(
         words.overview(t, account, turn.today),
         [
@@ -96,12 +97,10 @@ def paying_buttons(t: Voice, account: Account, context: Context) -> list[Button]
 
 def _pension_buttons(turn: Turn, account: PensionAccount) -> list[Button]:
     t = turn.t
-    buttons = [
-        Button(t("📈 Chart"), AccountRoute.SEND_CHART(account.id)),
-        Button(t("🔍 The sums"), AccountRoute.BALANCE_STEPS(account.id)),
-    ]
+    buttons = [Button(t("🔍 The sums"), AccountRoute.BALANCE_STEPS(account.id))]
     if is_saving(account, turn):
-        buttons.append(Button(t("🌿 My pension"), AccountRoute.PENSIONS(account.id)))
+        label = t("🌿 My pension") if account.terms.insures_its_client else t("🌿 The pension")
+        buttons.append(Button(label, AccountRoute.PENSIONS(account.id)))
         if turn.today < account.terms.contract.matures_on:
             buttons.append(Button(t("🛑 If I stop"), AccountRoute.IF_I_STOP(account.id)))
     return buttons

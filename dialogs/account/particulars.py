@@ -2,6 +2,7 @@
 
 from core.book import Attachment, NoEdition
 from core.life import Cover
+from core.pension import Holder
 from core.services.savings.accounts import Account, LifeAccount, PensionAccount
 from core.services.transaction import Outdated
 from core.storage.documents import Document
@@ -26,7 +27,7 @@ def describe_particulars(t: Voice, account: Account) -> str:
         lines(
             t("Policyholder: {name}", name=parties.holder.name),
             t("Insured person: {name}", name=parties.insured.name)
-            if parties.holder_person != parties.insured
+            if parties.is_collective
             else None,
             t("Collective contract {number}", number=parties.collective_number)
             if parties.collective_number
@@ -34,8 +35,17 @@ def describe_particulars(t: Voice, account: Account) -> str:
             t("In force from {day}", day=account.contract.start),
         ),
         _life_terms(t, account) if isinstance(account, LifeAccount) else _pension_terms(t, account),
-        describe_heirs(t, parties.beneficiaries),
+        _heirs(t, account),
     )
+
+
+def _heirs(t: Voice, account: Account) -> str:
+    named = account.terms.beneficiaries
+    if not isinstance(account, PensionAccount) or account.terms.started:
+        return describe_heirs(t, named)
+    contract = account.terms.contract
+    is_other, has_cover = contract.holder is Holder.OTHER_PERSON, bool(contract.terms.risks)
+    return describe_heirs(t, named, holder_is_other=is_other, has_cover=has_cover)
 
 
 def _pension_terms(t: Voice, account: PensionAccount) -> str:
@@ -70,7 +80,7 @@ async def terms_page(turn: Turn, link: Link) -> Screen:
     if await _own_policy(turn, account):
         buttons.insert(0, Button(t("📎 Policy as PDF"), AccountRoute.SAVINGS_POLICY(account.id)))
     return Screen(
-        paragraphs(words.heading(t, account), describe_particulars(t, account)),
+        paragraphs(words.title(t, account), describe_particulars(t, account)),
         [*column(buttons), back_to(t, account)],
     )
 

@@ -47,7 +47,12 @@ def _frequency(link: Link) -> Frequency:
 
 async def pensions(turn: Turn, link: Link) -> Screen:
     t, account, frequency = turn.t, await _saving(turn, link.number()), _frequency(link)
-    title = t("<b>Your pension from {day}</b>", day=account.terms.contract.matures_on)
+    terms, day = account.terms, account.terms.contract.matures_on
+    title = (
+        t("<b>Your pension from {day}</b>", day=day)
+        if terms.insures_its_client
+        else t("<b>{name}: the pension from {day}</b>", name=terms.insured.name, day=day)
+    )
     try:
         options = _options(turn, account, frequency)
     except Refused as refusal:

@@ -94,6 +94,8 @@ async def _announce_maturity(context: Context, account: Account) -> list[date]:
 async def _lapse(context: Context, account: PensionAccount, standing: pension.Standing) -> None:
     tx, client_id = context.tx, account.contract.client_id or 0
     if await lapses.must_wait(tx, account, standing.grace_ends or tx.today):
+        if standing.lapse is pension.Lapse.TERMINATE and standing.next:
+            await _give_notice(context, account, standing.next.due)
         return
     t = await context.voice_of(client_id)
     if standing.lapse is pension.Lapse.REDUCE:
@@ -110,6 +112,23 @@ async def _lapse(context: Context, account: PensionAccount, standing: pension.St
     )
     buttons = [Button(label, Route.AMEND(account.id)), support_button(t)]
     context.mail.send(client_id, _notice(t, account, "⚠️", text, *buttons))
+
+
+async def _give_notice(context: Context, account: PensionAccount, due_on: date) -> None:
+    """Clause 35.2 allows ten days for it, however long staff take over what is pending."""
+
+    def compose(t: Voice) -> Screen:
+        text = paragraphs(
+            t("The premium was not paid by {day}.", day=due_on + GRACE_DAYS * DAY),
+            t(
+                "So the contract ends from {day} (clause 35.2), unless your request or transfer, "
+                "which staff are still looking at, changes that. We will tell you the result.",
+                day=due_on + DAY,
+            ),
+        )
+        return _notice(t, account, "⚠️", text, support_button(t))
+
+    await remind(context, account.contract, f"termination:{due_on}", compose)
 
 
 def _notice(t: Voice, account: Account, sign: str, text: str, *buttons: Button) -> Screen:

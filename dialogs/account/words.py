@@ -24,7 +24,13 @@ def heading(t: Voice, account: Account) -> str:
 
 def overview(t: Voice, account: Account, today: date) -> str:
     body = _life(t, account) if isinstance(account, LifeAccount) else _pension(t, account, today)
-    return paragraphs(heading(t, account), body, standing(t, account, today))
+    return paragraphs(title(t, account), body, standing(t, account, today))
+
+
+def title(t: Voice, account: Account) -> str:
+    """The heading, and whom the contract insures if that is not its client."""
+    whose = t("Insured person: {name}", name=account.terms.insured.name)
+    return lines(heading(t, account), None if account.terms.insures_its_client else whose)
 
 
 def card(t: Voice, account: Account, today: date) -> str:
@@ -33,7 +39,7 @@ def card(t: Voice, account: Account, today: date) -> str:
         balance = _life_balance(t, account) if isinstance(account, LifeAccount) else None
         if isinstance(account, PensionAccount) and not account.terms.started:
             balance = _saved(t, pension.account(*account.state, today).result)
-    return lines(heading(t, account), balance, standing(t, account, today))
+    return lines(title(t, account), balance, standing(t, account, today))
 
 
 def standing(t: Voice, account: Account, today: date) -> str:
@@ -50,6 +56,8 @@ def standing(t: Voice, account: Account, today: date) -> str:
     if account.contract.awaits_payments:
         return t("⏳ We are still loading this contract's payments, so some may be missing.")
     if ended_on := account.contract.ended_on:
+        if today < ended_on:
+            return t("⏹ The contract ends on {day}. Nothing more is due.", day=ended_on)
         return t("⏹ Early end of the contract: {day}", day=ended_on)
     if today >= matures_on:
         return t("🏁 The term ended on {day}.", day=matures_on)
@@ -96,7 +104,7 @@ def _unusual_standing(t: Voice, position: pension.Standing) -> str | None:
 
 def _pension(t: Voice, account: PensionAccount, today: date) -> str:
     contract, terms = account.terms.contract, account.terms.contract.terms
-    is_over = account.terms.started or account.has_ended(today)
+    is_over = account.terms.started or account.contract.ended_on
     day = min(today, contract.matures_on) if account.terms.started else account.capped(today)
     saved = pension.account(*account.state, day).result
     if is_over:
@@ -106,7 +114,13 @@ def _pension(t: Voice, account: PensionAccount, today: date) -> str:
         "Guaranteed by {day}: <b>{limit}</b>", day=terms.matures_on, limit=terms.money(terms.limit)
     )
     in_force = covers(t, contract.terms_on(today)) if today < terms.matures_on else []
-    return paragraphs(lines(_saved(t, saved), split(t, saved)), lines(outlook, *in_force))
+    for_cover = t(
+        "Another {amount} went on insurance cover.", amount=Money(saved.risk_paid, saved.currency)
+    )
+    return paragraphs(
+        lines(_saved(t, saved), split(t, saved), for_cover if saved.risk_paid else None),
+        lines(outlook, *in_force),
+    )
 
 
 def _saved(t: Voice, saved: pension.Account) -> str:

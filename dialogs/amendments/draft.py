@@ -11,7 +11,8 @@ from core.services.amendments import asking
 from core.services.amendments.wish import Case, Wish
 from core.storage.schema import NotFound
 from dialogs.kit.context import Turn
-from dialogs.kit.form import Detour
+from dialogs.kit.form import Choice, Detour, go
+from dialogs.kit.voice import Voice
 from dialogs.people.consent import ConsentAnswers
 
 FILES_PURPOSE = "amendment"
@@ -37,6 +38,11 @@ class Draft(ConsentAnswers):
     def other_changes(self) -> Detour | None:
         """The step that adds to a wish of several parts."""
         return None
+
+    def options(self, t: Voice, case: Case) -> list[Choice]:
+        """What the preview offers besides sending."""
+        more = self.other_changes()
+        return [Choice(t("✏️ Change something else"), go(more))] if more else []
 
     async def case(self, turn: Turn, *, lock: bool = False) -> Case:
         if self.by_staff and not turn.is_staff:

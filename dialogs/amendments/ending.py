@@ -6,6 +6,7 @@ from functools import partial
 from core.explain import Refused
 from core.inputs import parse_text
 from core.pension import Ground
+from core.pension.grounds import ON_A_NAMED_DAY
 from core.services.amendments import ending
 from core.services.amendments.dossier import Topic
 from core.services.amendments.wish import Case, Wish
@@ -14,7 +15,7 @@ from dialogs.amendments import enclosures
 from dialogs.amendments.draft import Draft
 from dialogs.amendments.preview import request_form
 from dialogs.kit.context import Turn
-from dialogs.kit.form import Choice, Question, Retry, Step
+from dialogs.kit.form import Choice, Question, Retry, Step, go
 from dialogs.kit.problems import read_date
 from dialogs.kit.screen import column
 from dialogs.kit.voice import Voice, bullets, paragraphs
@@ -27,11 +28,22 @@ class SurrenderDraft(Draft):
     ground: Ground | None = None
     on: date | None = None
     heirs: str = ""
+    ends_on: date | None = None
 
     def wish(self) -> Wish:
         if not self.ground:
             raise Outdated
-        return ending.Surrender(ground=self.ground, on=self.on, heirs=self.heirs)
+        return ending.Surrender(
+            ground=self.ground, on=self.on, heirs=self.heirs, ends_on=self.ends_on
+        )
+
+    def options(self, t: Voice, case: Case) -> list[Choice]:
+        can_wait = self.ground in ON_A_NAMED_DAY and ending.latest_day(case) > case.tx.today
+        return (
+            [Choice(t("📅 End it on another day"), go(named_day))]
+            if can_wait or self.ends_on
+            else []
+        )
 
 
 async def ground(turn: Turn, draft: SurrenderDraft) -> Question:
@@ -75,6 +87,26 @@ async def day(turn: Turn, draft: SurrenderDraft) -> Question:
     )
 
 
+async def named_day(turn: Turn, draft: SurrenderDraft) -> Question:
+    t, last = turn.t, max(ending.latest_day(await draft.case(turn)), turn.today)
+
+    def choose(chosen: date) -> None:
+        if not turn.today <= chosen <= last:
+            raise Retry(t("It must be from today to {day}.", day=last))
+        draft.ends_on = chosen
+
+    days = {last: t.date(last), turn.today: t("Today")}
+    return Question(
+        t(
+            "<b>From which day should the contract end?</b>\nChoose, or type a day up to {last}: "
+            "it is paid for until then. Cover lasts until that day, and the money follows it.",
+            last=last,
+        ),
+        [[Choice(label, partial(choose, each)) for each, label in sorted(days.items())]],
+        on_text=lambda text: choose(read_date(turn, text, "future")),
+    )
+
+
 async def heirs(turn: Turn, draft: SurrenderDraft) -> Question:
     def accept(text: str) -> None:
         draft.heirs = " ".join(parse_text(text, max_length=HEIRS_LENGTH).split())
@@ -100,6 +132,7 @@ SURRENDER_STEPS: list[Step[SurrenderDraft]] = [
     Step(ground, when=lambda draft: not draft.ground),
     Step(day, when=lambda draft: draft.by_staff and not draft.on),
     Step(heirs, when=lambda draft: draft.ground is Ground.HOLDER_DIED and not draft.heirs),
+    Step(named_day),
 ]
 FORMS = [
     request_form(Topic.SURRENDER, SurrenderDraft, SURRENDER_STEPS),

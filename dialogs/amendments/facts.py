@@ -52,9 +52,12 @@ def _life(t: Voice, terms: life.Terms) -> Iterator[Fact]:
 
 def _people(t: Voice, terms: SavingsTerms) -> dict[str, str]:
     named = Markup("; ").join(describe_beneficiary(t, person) for person in terms.beneficiaries)
+    latest = terms.contract.terms
     return {
         t("Policyholder"): terms.holder.name,
         t("Insured person"): terms.insured.name,
+        t("Date of birth"): t.date(latest.born),
+        t("Sex"): t(names.SEX_NAMES[latest.sex]) if isinstance(latest, pension.Terms) else ABSENT,
         t("Phone"): terms.client_phone or ABSENT,
         t("Beneficiaries"): named or t("Legal heirs"),
     }
@@ -79,7 +82,11 @@ def results(t: Voice, outcome: Outcome, destination: Payee | None) -> list[Fact]
         facts.append((t("New terms apply from"), t.date(outcome.since)))
     if outcome.next_premium:
         amount, due = outcome.next_premium
-        facts.append((t("The next premium"), t("{amount} by {day}", amount=amount, day=due)))
+        is_pause = (
+            isinstance(after, PensionTerms) and after.contract.terms.holidays and outcome.since
+        )
+        label = t("Cover during the holidays") if is_pause else t("The next premium")
+        facts.append((label, t("{amount} by {day}", amount=amount, day=due)))
     if outcome.surrender:
         facts.append((t("The ground"), t(names.GROUND_NAMES[outcome.surrender.ground])))
     if outcome.ends_on:

@@ -2,16 +2,26 @@
 
 from core.services import consent
 from core.services.amendments import asking
+from core.services.amendments.dossier import Topic
 from core.services.amendments.wish import Asker, Case
 from core.services.savings.terms import PensionTerms
 from core.services.transaction import Outdated
-from dialogs.amendments import ending, handover, life_terms, pension_terms, people, retiring
+from core.storage.payouts import Payout
+from dialogs.amendments import (
+    correction,
+    ending,
+    handover,
+    life_terms,
+    pension_terms,
+    people,
+    retiring,
+)
 from dialogs.amendments.addenda import addenda_of
 from dialogs.amendments.routes import AmendRoute
 from dialogs.amendments.words import TOPIC_NAMES, topic_title
 from dialogs.kit.context import Turn
 from dialogs.kit.screen import Button, Screen, clipped, column, support_button, way_back
-from dialogs.kit.voice import lines, paragraphs
+from dialogs.kit.voice import Voice, lines, paragraphs
 from dialogs.routes import Link, Route
 
 FORMS = {
@@ -20,6 +30,7 @@ FORMS = {
         *pension_terms.FORMS,
         life_terms.FORM,
         *people.FORMS,
+        correction.FORM,
         handover.FORM,
         *ending.FORMS,
         retiring.FORM,
@@ -42,7 +53,7 @@ async def menu(turn: Turn, link: Link) -> Screen:
         buttons.append(Button(t("📅 Pension payments"), AmendRoute.PENSION_SCHEDULE(contract.id)))
     for topic in topics:
         if topic not in pending:
-            buttons.append(Button(t(TOPIC_NAMES[topic][1]), ask(contract.id, topic)))
+            buttons.append(Button(_label(t, case, topic), ask(contract.id, topic)))
         elif pending[topic].client_id == turn.client.id:
             label = clipped("🕒 " + t(topic_title(topic)))
             buttons.append(Button(label, Route.REQUEST(pending[topic].id)))
@@ -55,17 +66,32 @@ async def menu(turn: Turn, link: Link) -> Screen:
     return Screen(
         paragraphs(
             lines(t("<b>Contract {number}</b>", number=contract.number), _introduction(turn, case)),
+            lines(*(_describe_debt(t, payout) for payout in case.unpaid)),
             t("Under way: {requests}", requests=waiting) if waiting else None,
         ),
         [*column(buttons), way_back(t, back)],
     )
 
 
+def _label(t: Voice, case: Case, topic: Topic) -> str:
+    if topic is Topic.PAYOUT_DESTINATION and all(payout.destination for payout in case.unpaid):
+        return t("🏦 Change where to pay")
+    return t(TOPIC_NAMES[topic][1])
+
+
+def _describe_debt(t: Voice, payout: Payout) -> str:
+    if payout.destination and payout.due_on:
+        return t("We will pay {amount} by {day}.", amount=payout.money, day=payout.due_on)
+    return t("We owe you {amount}. Tell us where to send it.", amount=payout.money)
+
+
 def _introduction(turn: Turn, case: Case) -> str:
     t = turn.t
     if case.asker is Asker.STAFF:
         return t("Enter an application that came on paper. A colleague will approve it.")
-    if not case.runs:
+    if ended_on := case.account.contract.ended_on:
+        if turn.today < ended_on:
+            return t("⏹ The contract ends on {day}. Nothing more is due.", day=ended_on)
         return t("This contract has ended.")
     if case.asker is Asker.EMPLOYEE:
         return t("Your employer sets the sums and premiums. Here is what you can ask for yourself.")

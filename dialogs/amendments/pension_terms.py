@@ -91,7 +91,8 @@ async def what_to_change(turn: Turn, draft: ChangeDraft) -> Question:
 
 async def new_value(turn: Turn, draft: ChangeDraft) -> Question:
     t, field = turn.t, draft.field
-    terms = as_pension((await draft.case(turn)).account).terms.contract.terms
+    stored = as_pension((await draft.case(turn)).account).terms
+    terms, now = stored.contract.terms, terms_facts(t, stored).get(t(FIELDS[field]))
     tariffs, currency = turn.tx.edition.pension, draft.change.currency or terms.currency
 
     def choose(value: object) -> None:
@@ -113,7 +114,11 @@ async def new_value(turn: Turn, draft: ChangeDraft) -> Question:
     }
     hint, parse = _how_to_answer(turn, field, partial(parse_amount, currency=currency), currency)
     return Question(
-        lines(t("<b>{name}: what should it be?</b>", name=t(FIELDS[field])), hint),
+        lines(
+            t("<b>{name}: what should it be?</b>", name=t(FIELDS[field])),
+            t("Now: {value}", value=now) if now else None,
+            hint,
+        ),
         column(Choice(label, partial(choose, v)) for label, v in offered.get(field, {}).items()),
         on_text=(lambda text: choose(parse(text))) if parse else None,
     )

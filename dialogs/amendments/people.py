@@ -47,7 +47,7 @@ async def who_inherits(turn: Turn, draft: BeneficiariesDraft) -> Question:
     return Question(
         paragraphs(
             t("<b>Who should be paid if the insured person dies?</b>"),
-            named or t("Nobody is named now, so it is the legal heirs."),
+            named or t("Nobody is named now."),
         ),
         column(
             [

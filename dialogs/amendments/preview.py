@@ -22,8 +22,8 @@ from dialogs.routes import Link, Route
 
 
 async def preview(turn: Turn, draft: Draft) -> Question:
-    t, case, more = turn.t, await draft.case(turn), draft.other_changes()
-    extras: list[Choice | Button] = [Choice(t("✏️ Change something else"), go(more))] if more else []
+    t, case = turn.t, await draft.case(turn)
+    extras: list[Choice | Button] = [*draft.options(t, case)]
     try:
         worked_out = await asking.work_out(case, draft.wish())
     except NoRate as missing:
@@ -46,11 +46,16 @@ async def preview(turn: Turn, draft: Draft) -> Question:
     if worked_out.steps:
         extras.append(Choice(t("How was this calculated?"), go(calculation)))
     proofs = describe_proofs(t, outcome.proofs)
+    heading = (
+        t("<b>Documents</b>")
+        if outcome.proofs != draft.proofs_sent
+        else t("✅ <b>Documents attached</b>")
+    )
     return Question(
         paragraphs(
             t("<b>Contract {number}</b>", number=case.account.contract.number),
             describe_outcome(t, outcome, draft.destination),
-            lines(t("<b>Documents</b>"), proofs) if proofs else None,
+            lines(heading, proofs) if proofs else None,
             t("The figures are fixed on the day of approval, and may shift a little until then.")
             if outcome.since
             else None,

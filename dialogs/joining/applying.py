@@ -9,13 +9,12 @@ from core.services.savings import joining
 from dialogs.accident.cover import describe_holder
 from dialogs.joining import result
 from dialogs.joining.draft import Joining
-from dialogs.joining.result import describe_offer, refusal_if_any, rules_choices
+from dialogs.joining.result import describe_offer, describe_people, refusal_if_any, rules_choices
 from dialogs.kit.context import Turn
 from dialogs.kit.form import Choice, Question, go
 from dialogs.kit.screen import column
 from dialogs.kit.voice import Phrase, bullets, joined, lines, paragraphs, phrase
 from dialogs.pension.names import CONDITION_NAMES
-from dialogs.pension.terms import describe_heirs
 from dialogs.people.beneficiaries import beneficiaries
 from dialogs.people.holder import HolderDetails
 from dialogs.routes import Link, Route
@@ -23,7 +22,7 @@ from dialogs.routes import Link, Route
 ILLNESSES_LENGTH = 1000
 
 ADMISSIONS: Mapping[Condition, Phrase] = {
-    Condition.LIVES_ABROAD: phrase("I live abroad"),
+    Condition.LIVES_ABROAD: phrase("Living abroad"),
     Condition.INCAPACITATED: phrase("Limited legal capacity"),
     Condition.DISABLED: phrase("A disability"),
     Condition.PSYCHIATRIC_REGISTER: phrase("A psychiatric register"),
@@ -36,18 +35,22 @@ async def declaration(turn: Turn, draft: Joining) -> Question:
     if refusal := refusal_if_any(turn, draft):
         return refusal
     t, finish = turn.t, partial(setattr, draft, "declaration_made", True)
+    name = draft.others_name if draft.is_for_other else None
     if not draft.risks:
         abroad = partial(draft.conditions.add, Condition.LIVES_ABROAD)
         return Question(
-            t("<b>Do you live in Belarus, permanently or for the time being?</b>"),
-            [[Choice(t("Yes, I do"), finish), Choice(t("I live abroad"), abroad)]],
+            t("<b>Does {name} live in Belarus, permanently or for the time being?</b>", name=name)
+            if name
+            else t("<b>Do you live in Belarus, permanently or for the time being?</b>"),
+            [[Choice(t("Yes, in Belarus"), finish), Choice(t("No, abroad"), abroad)]],
         )
     left = [t(CONDITION_NAMES[c]) for c in draft.questions if c not in draft.declared]
-    question = (
-        t("<b>Noted. Does any of the rest apply to you?</b>")
-        if draft.declared
-        else t("<b>Does any of these apply to you?</b>")
-    )
+    if draft.declared:
+        question = t("<b>Noted. Does any of the rest apply?</b>")
+    elif name:
+        question = t("<b>{name}: does any of these apply?</b>", name=name)
+    else:
+        question = t("<b>Does any of these apply to you?</b>")
     return Question(
         paragraphs(
             lines(question, bullets(*left)),
@@ -86,7 +89,7 @@ async def review(turn: Turn, draft: Joining) -> Question:
     if refusal := refusal_if_any(turn, draft):
         return refusal
     t, application = turn.t, draft.application(turn.tx)
-    holder, terms = application.holder, application.terms
+    holder, other, terms = application.holder, application.insured, application.terms
 
     async def send() -> Link:
         request = await joining.apply(turn.tx, turn.client, application)
@@ -94,7 +97,8 @@ async def review(turn: Turn, draft: Joining) -> Question:
         return Route.REQUEST(request.id)
 
     def retype() -> None:
-        draft.holder = HolderDetails(born=holder.born)
+        draft.holder = HolderDetails(born=None if other else holder.born)
+        draft.others_name = ""
 
     text = paragraphs(
         lines(
@@ -102,7 +106,10 @@ async def review(turn: Turn, draft: Joining) -> Question:
             describe_holder(t, holder),
             joined(holder.phone, holder.personal_number),
         ),
-        describe_heirs(t, application.beneficiaries),
+        describe_people(t, application),
+        t("Beneficiaries can be named later, with the insured person's written consent.")
+        if other
+        else None,
         describe_offer(t, terms, turn.tx.edition.pension),
         t(
             "<i>By sending this you accept the rules. If you end the contract early, you get back "
@@ -113,7 +120,7 @@ async def review(turn: Turn, draft: Joining) -> Question:
         text,
         [
             [Choice(t("✅ Accept the rules and send"), send)],
-            [Choice(t("Beneficiaries"), go(beneficiaries))],
+            [] if other else [Choice(t("Beneficiaries"), go(beneficiaries))],
             [Choice(t("My details"), retype), Choice(t("Conditions"), go(result.what_to_change))],
             rules_choices(turn, draft),
         ],

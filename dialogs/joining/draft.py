@@ -8,7 +8,8 @@ from core import pension
 from core.dates import DAY, add_months
 from core.explain import Explained
 from core.money import Currency, Money
-from core.pension import Condition, Plan, Risk, Sex, Variant
+from core.parties import Person
+from core.pension import Condition, Holder, Plan, Risk, Sex, Variant
 from core.pension.request import Particulars
 from core.services.savings import outlook
 from core.services.savings.joining import Application
@@ -26,6 +27,9 @@ class Aim(StrEnum):
 
 
 class Joining(ConsentAnswers, BeneficiaryAnswers):
+    is_for_other: bool = False
+    others_name: str = ""
+    others_born: date | None = None
     sex: Sex | None = None
     variant: Variant | None = None
     years: int | None = None
@@ -41,6 +45,17 @@ class Joining(ConsentAnswers, BeneficiaryAnswers):
     conditions: set[Condition] = set()
     declaration_made: bool = False
     illnesses: str | None = None
+
+    @property
+    def born(self) -> date | None:
+        """Of the insured person."""
+        return self.others_born if self.is_for_other else self.holder.born
+
+    @property
+    def other(self) -> Person | None:
+        if self.is_for_other and self.others_born:
+            return Person(name=self.others_name, born=self.others_born)
+        return None
 
     @property
     def risks(self) -> tuple[Risk, ...]:
@@ -62,13 +77,20 @@ class Joining(ConsentAnswers, BeneficiaryAnswers):
         self.variant, self.years, self.matures_on, self.cover = variant, None, None, None
         self.declaration_made = False
 
+    def switch_person(self) -> None:
+        """Nothing that was said of one person holds for another."""
+        self.is_for_other, self.others_name, self.others_born = not self.is_for_other, "", None
+        self.sex = self.variant = self.illnesses = None
+        self.conditions, self.beneficiaries, self.is_applying = set(), [], False
+
     def request(self, tx: Transaction) -> pension.QuoteRequest:
         """Raises `Refused`."""
         start = tx.today + DAY
         fields = {
             **self.model_dump(include={"variant", "sex", "plan", "currency"}),
             **{f"{risk}_limit": self.cover for risk in self.risks},
-            "born": self.holder.born,
+            "born": self.born,
+            "holder": Holder.OTHER_PERSON if self.is_for_other else Holder.INSURED,
             "start": start,
             "matures_on": add_months(start, 12 * self.years) if self.years else self.matures_on,
         }
@@ -87,6 +109,7 @@ class Joining(ConsentAnswers, BeneficiaryAnswers):
             request=self.request(tx),
             years=self.years,
             holder=self.holder.complete(),
+            insured=self.other,
             beneficiaries=tuple(self.beneficiaries),
             illnesses=self.illnesses if Condition.EARLIER_ILLNESS in self.declared else None,
             book_version=tx.edition.version,

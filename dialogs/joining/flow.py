@@ -18,7 +18,7 @@ from dialogs.routes import Link, Route
 
 CALCULATOR: list[Step[Joining]] = [
     Step(person.sex, when=lambda d: not d.sex),
-    Step(person.born, when=lambda d: not d.holder.born),
+    Step(person.born, when=lambda d: not d.born),
     Step(person.variant, when=lambda d: not d.variant),
     Step(
         person.term,
@@ -32,6 +32,11 @@ CALCULATOR: list[Step[Joining]] = [
     Step(result.what_to_change),
     Step(result.options),
     Step(result.calculation),
+]
+PARTIES: list[Step[Joining]] = [
+    *DATA_CONSENT_STEPS,
+    *HOLDER_STEPS,
+    Step(person.others_name, when=lambda d: d.is_for_other and not d.others_name),
 ]
 DECLARATION: list[Step[Joining]] = [
     Step(health_consent, when=lambda d: d.risks and lacks_health_consent(d)),
@@ -48,7 +53,7 @@ JOINING: Form[Joining] = Form(
     Joining,
     [
         Stage(phrase("Calculator"), CALCULATOR),
-        Stage(phrase("About you"), [*DATA_CONSENT_STEPS, *HOLDER_STEPS]),
+        Stage(phrase("About you"), PARTIES),
         Stage(phrase("Declaration"), DECLARATION),
         Stage(phrase("Review"), [*BENEFICIARY_STEPS, Step(applying.review, always)]),
     ],

@@ -6,20 +6,22 @@ from functools import partial
 
 from core import pension
 from core.dates import DAY, age_on
+from core.parties import Person
 from core.pension import Variant
 from core.pension.eligibility import ADULT_AGE
 from core.services.transaction import Outdated
 from dialogs.joining.draft import Joining
 from dialogs.kit.context import Turn
 from dialogs.kit.form import Choice, Question, Retry
-from dialogs.kit.problems import read_birth_date, read_date
+from dialogs.kit.problems import read_birth_date, read_date, read_name
 from dialogs.kit.screen import column, grid
 from dialogs.kit.voice import Phrase, bold, lines, paragraphs, phrase
 from dialogs.pension.names import SEX_NAMES, VARIANT_NAMES, years_name
+from dialogs.people.labels import person_label
 
 PITCHES: Mapping[Variant, Phrase] = {
     Variant.SAVINGS: phrase("Savings alone, until pension age. No questions about health."),
-    Variant.WITH_DEATH: phrase("If you die, your family gets a sum insured besides the savings."),
+    Variant.WITH_DEATH: phrase("In case of death, a sum insured is paid besides the savings."),
     Variant.WITH_DEATH_AND_DISABILITY: phrase("The same, and a sum for disability group I or II."),
     Variant.THREE_YEARS: phrase("Three years of saving, for those near or past pension age."),
     Variant.CHOSEN_TERM: phrase("Savings alone, for as long as you choose."),
@@ -30,9 +32,20 @@ _YEARS = re.compile(r"([0-9]{1,3}) *(?:г|год|года|гады|гадоў|л
 
 async def sex(turn: Turn, draft: Joining) -> Question:
     t = turn.t
-    text = lines(t("<b>What is your sex?</b>"), t("Pension age and prices depend on it."))
+    if draft.is_for_other:
+        question, switch = t("<b>The insured person's sex?</b>"), t("🙋 It is for myself")
+    else:
+        question, switch = t("<b>What is your sex?</b>"), t("👥 It is for somebody else")
     choices = [Choice(t(name), partial(setattr, draft, "sex", s)) for s, name in SEX_NAMES.items()]
-    return Question(text, [choices])
+    return Question(
+        paragraphs(
+            t("You pay and make the decisions, and they get the pension. It must be an adult.")
+            if draft.is_for_other
+            else None,
+            lines(question, t("Pension age and prices depend on it.")),
+        ),
+        [choices, [Choice(switch, draft.switch_person)]],
+    )
 
 
 async def born(turn: Turn, draft: Joining) -> Question:
@@ -42,22 +55,44 @@ async def born(turn: Turn, draft: Joining) -> Question:
         day = read_birth_date(turn, text)
         if age_on(day, turn.today) < ADULT_AGE:
             raise Retry(t("This contract is for people of {age} or older.", age=ADULT_AGE))
-        if draft.holder.born != day:
+        if draft.is_for_other:
+            draft.others_name, draft.others_born = "", day
+        elif draft.holder.born != day:
             draft.holder.born = day
             draft.holder.check_number()
 
-    return Question(t("<b>When were you born?</b>\nFor example, 14.05.1988"), on_text=accept)
+    def pick(person: Person) -> None:
+        draft.others_name, draft.others_born = person.name, person.born
+
+    if not draft.is_for_other:
+        return Question(t("<b>When were you born?</b>\nFor example, 14.05.1988"), on_text=accept)
+    adults = [each for each in draft.known_people if age_on(each.born, turn.today) >= ADULT_AGE]
+    return Question(
+        t("<b>The insured person's date of birth?</b>\nFor example, 14.05.1988"),
+        column(Choice(person_label(each), partial(pick, each)) for each in adults),
+        on_text=accept,
+    )
+
+
+async def others_name(turn: Turn, draft: Joining) -> Question:
+    def accept(text: str) -> None:
+        draft.others_name = read_name(turn, text)
+        if draft.other and draft.holder.is_same(draft.other):
+            draft.is_for_other = False
+
+    text = turn.t("<b>The insured person's full name?</b>\nAs in their passport.")
+    return Question(text, on_text=accept)
 
 
 async def variant(turn: Turn, draft: Joining) -> Question:
     t = turn.t
-    if not (draft.sex and draft.holder.born):
+    if not (draft.sex and draft.born):
         raise Outdated
     tariffs = turn.tx.edition.pension
-    allowed = pension.variants_for(draft.sex, draft.holder.born, turn.today + DAY, tariffs)
+    allowed = pension.variants_for(draft.sex, draft.born, turn.today + DAY, tariffs)
     cards = (lines(bold(t(VARIANT_NAMES[each])), t(PITCHES[each])) for each in allowed)
     return Question(
-        paragraphs(*cards),
+        paragraphs(t("Which variant suits you?"), *cards),
         column(Choice(t(VARIANT_NAMES[each]), partial(draft.take, each)) for each in allowed),
     )
 

@@ -6,7 +6,8 @@ from core import pension
 from core.explain import Refused
 from core.pension import Variant
 from core.services.savings import outlook
-from core.services.savings.joining import rules_subject
+from core.services.savings.joining import Application, rules_subject
+from dialogs.accident.cover import describe_person
 from dialogs.joining import amounts, person
 from dialogs.joining.draft import Joining
 from dialogs.kit.context import Turn
@@ -16,7 +17,7 @@ from dialogs.kit.voice import Voice, bold, lines, paragraphs
 from dialogs.legal import legal_choices
 from dialogs.pension.names import VARIANT_NAMES
 from dialogs.pension.reasons import describe
-from dialogs.pension.terms import describe_options, describe_terms
+from dialogs.pension.terms import describe_heirs, describe_options, describe_terms
 from dialogs.purchase.products import sample_warning
 
 
@@ -30,6 +31,16 @@ def describe_offer(t: Voice, terms: pension.Terms, tariffs: pension.Tariffs) -> 
             if for_life
             else None,
         ),
+    )
+
+
+def describe_people(t: Voice, application: Application) -> str:
+    other, has_cover = application.insured, bool(application.terms.risks)
+    if not other:
+        return describe_heirs(t, application.beneficiaries)
+    return paragraphs(
+        lines(t("<b>The insured person</b>"), describe_person(t, other)),
+        describe_heirs(t, (), holder_is_other=True, has_cover=has_cover),
     )
 
 

@@ -12,7 +12,7 @@ from core.services import requests
 from core.services.savings import joining
 from core.storage.requests import Request
 from dialogs.accident.cover import describe_holder
-from dialogs.joining.result import describe_offer
+from dialogs.joining.result import describe_offer, describe_people
 from dialogs.joining.routes import JoiningRoute
 from dialogs.kit.context import Context, Turn
 from dialogs.kit.flow import RequestKind
@@ -21,7 +21,7 @@ from dialogs.kit.screen import Button
 from dialogs.kit.voice import Voice, bullets, joined, lines, paragraphs, phrase, plain
 from dialogs.pension.names import CONDITION_NAMES, SEX_NAMES
 from dialogs.pension.reasons import describe
-from dialogs.pension.terms import describe_heirs, describe_terms
+from dialogs.pension.terms import describe_terms
 from dialogs.requests.pages import tell_decision
 from dialogs.routes import Link, Route
 
@@ -30,7 +30,10 @@ HIGHEST_LOADING = 20
 
 
 def loading_note(t: Voice, loading: Decimal) -> str | None:
-    note = t("Because of your health, the cover costs {loading} times the usual.", loading=loading)
+    note = t(
+        "Because of the health declared, the cover costs {loading} times the usual.",
+        loading=loading,
+    )
     return note if loading != 1 else None
 
 
@@ -39,7 +42,7 @@ async def describe_application(context: Context, t: Voice, request: Request) -> 
     tariffs = context.book.edition(application.book_version).pension
     return paragraphs(
         describe_offer(t, application.terms, tariffs),
-        describe_heirs(t, application.beneficiaries),
+        describe_people(t, application),
     )
 
 
@@ -47,17 +50,19 @@ async def for_staff(_context: Context, t: Voice, request: Request) -> str:
     application = joining.application_of(request)
     holder, asked = application.holder, application.request
     number = parse_personal_number(holder.personal_number) if holder.personal_number else None
+    other, sex = application.insured, t(SEX_NAMES[asked.sex])
     declared = [t(name) for each, name in CONDITION_NAMES.items() if each in asked.conditions]
     return paragraphs(
         lines(
-            joined(describe_holder(t, holder), t(SEX_NAMES[asked.sex])),
+            joined(describe_holder(t, holder), None if other else sex),
             joined(holder.phone, holder.personal_number),
             t("⚠️ The personal number failed its check: see the passport.")
             if holder.number_in_doubt
             else None,
             t("⚠️ The personal number is that of the other sex: see the passport.")
-            if number and number.sex and number.sex.value != asked.sex.value
+            if not other and number and number.sex and number.sex.value != asked.sex.value
             else None,
+            t("Insured person: {name}", name=joined(other.name, sex)) if other else None,
         ),
         lines(t("<b>Declared</b>"), bullets(*declared), application.illnesses)
         if declared

@@ -55,6 +55,9 @@ SENTENCES = {
     ChangeRefusal.HOLIDAYS_RUNNING: phrase(
         "New holidays can follow only once a premium is paid after those that end on {last}"
     ),
+    ChangeRefusal.ENDS_TOO_LATE: phrase(
+        "As it is paid now, the contract can end no later than {last}"
+    ),
     ChangeRefusal.WRONG_HOLDER: phrase("This does not apply where the policyholder is {holder}"),
     ChangeRefusal.WRONG_SUCCESSOR: phrase("The new policyholder can be {allowed}, not {successor}"),
 }

@@ -61,7 +61,9 @@ SENTENCES = {
     ),
     NoticeWarning.FIRST_TWO_YEARS: phrase("Through {last}, suicide is not covered"),
     NoticeWarning.THIRD_GROUP: phrase("The contract does not cover disability group III"),
-    NoticeWarning.DISABLED_BEFORE: phrase("The disability benefit is paid only once"),
+    NoticeWarning.DISABLED_BEFORE: phrase(
+        "Only the first disability of group I or II in a lifetime is covered"
+    ),
     NoticeWarning.DISABLED_ABROAD: phrase("A disability has to be established in Belarus"),
     NoticeWarning.PREMIUM_OVERDUE: phrase("Overdue premiums of {amount} may be withheld"),
 }

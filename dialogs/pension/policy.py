@@ -51,19 +51,26 @@ async def issue_policy(context: Context, t: Voice, account: PensionAccount) -> D
 
 
 def _parties(t: Voice, insurer: Insurer, account: PensionAccount) -> Section:
-    holder = account.terms.holder
+    holder, insured = account.terms.holder, account.terms.insured
+    is_own = account.terms.holder_person == insured
     facts: list[tuple[str, str | list[str]]] = [
         (t("Insurer"), f"{insurer.name}, {insurer.address}"),
-        (t("Policyholder and insured"), describe_holder(t, holder)),
+        (
+            t("Policyholder and insured") if is_own else t("Policyholder"),
+            describe_holder(t, holder),
+        ),
         (t("Phone"), holder.phone),
     ]
     if isinstance(holder, Policyholder) and holder.personal_number:
         facts.append((t("Personal number"), holder.personal_number))
+    if not is_own:
+        facts.append((t("Insured person"), describe_person(t, insured)))
     named: list[str] = [
         t("{person} — {percent}%", person=describe_person(t, person), percent=person.percent)
         for person in account.terms.beneficiaries
     ]
-    facts.append((t("Beneficiaries on death"), named or t("Legal heirs")))
+    nobody = t("Legal heirs") if is_own else t("None named: clauses 68 and 99 apply")
+    facts.append((t("Beneficiaries on death"), named or nobody))
     return Section(heading=t("Parties"), facts=facts)
 
 

@@ -20,7 +20,7 @@ PREMIUMS: Mapping[Plan, Phrase] = {
 }
 _ROW_NAMES: Mapping[Option, Phrase] = {
     **OPTION_NAMES,
-    Option.LIFE: phrase("For you alone"),
+    Option.LIFE: phrase("With no guaranteed time"),
     Option.GUARANTEED: phrase("{years} guaranteed"),
     Option.FAMILY: phrase("For you, then your spouse"),
 }
@@ -60,8 +60,18 @@ def describe_terms(t: Voice, terms: pension.Terms) -> str:
     )
 
 
-def describe_heirs(t: Voice, beneficiaries: Iterable[Beneficiary]) -> str:
+def describe_heirs(
+    t: Voice,
+    beneficiaries: Iterable[Beneficiary],
+    *,
+    holder_is_other: bool = False,
+    has_cover: bool = False,
+) -> str:
+    """With nobody named, a holder who is not the insured person gets the savings (99)."""
     named = [describe_beneficiary(t, person) for person in beneficiaries]
+    if holder_is_other and not named:
+        named = [t("The savings: to the policyholder")]
+        named += [t("The sum insured: to the legal heirs")] if has_cover else []
     return lines(t("<b>Paid in case of death</b>"), bullets(*named or [t("Legal heirs")]))
 
 

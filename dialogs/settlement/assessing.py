@@ -5,6 +5,7 @@ from functools import partial
 from core.accident import Event, PayoutRefusal
 from core.explain import Refused
 from core.inputs import parse_amount, parse_count
+from core.pension.benefits import INSURED_GROUPS
 from core.services.claims import progress, reckoning, settling
 from core.services.claims.lines import RULEBOOKS
 from core.services.exchange import NoRate
@@ -68,6 +69,7 @@ async def result(turn: Turn, draft: Findings) -> Question:
     t, assessment, wording = turn.t, draft.assessment(), MANNERS[draft.line].wording
     claim = await progress.in_hands_of(turn.tx, draft.claim_id, turn.client.id, *UNDECIDED)
     change = Choice(t("✏️ Change"), go(other_event))
+    refuse = Button(t("✖️ Refuse"), SettleRoute.REFUSE(claim.id))
     try:
         figures = await reckoning.reckon(turn.tx, claim, assessment)
     except NoRate as missing:
@@ -78,7 +80,7 @@ async def result(turn: Turn, draft: Findings) -> Question:
                 wording.one(t, refusal.causes[0]), [[Choice(t("✏️ Change"), go(advance))]]
             )
         text = lines(t("<b>The rules give nothing for this</b>"), wording.all(t, refusal.causes))
-        return Question(text, [[change, Button(t("✖️ Refuse"), SettleRoute.REFUSE(claim.id))]])
+        return Question(text, [[change, refuse]])
 
     async def approve() -> Link:
         shown = figures.roubles.minor_units
@@ -93,13 +95,16 @@ async def result(turn: Turn, draft: Findings) -> Question:
         return advance
 
     part = t("Another amount") if draft.is_advance else t("Only an advance")
+    others: list[Choice | Button] = [change]
+    if RULEBOOKS[draft.line].is_about_accidents:
+        others.append(Choice(part, make_advance))
+    elif figures.benefit.doubts:
+        others.append(refuse)
     return Question(
         paragraphs(t("<b>The payout</b>"), describe_reckoning(t, figures, wording)),
         [
             [Choice(t("✅ Approve {amount}", amount=figures.benefit.payable), approve)],
-            [change, Choice(part, make_advance)]
-            if RULEBOOKS[draft.line].is_about_accidents
-            else [change],
+            others,
         ],
     )
 
@@ -107,6 +112,12 @@ async def result(turn: Turn, draft: Findings) -> Question:
 STEPS: list[Step[Findings]] = [
     Step(injuries, when=lambda d: d.asks(Asked.INJURIES, Event.INJURY) and not d.injuries_done),
     Step(group, when=lambda d: d.asks(Asked.GROUP, Event.DISABILITY) and not d.group),
+    Step(
+        savings.history,
+        when=lambda d: (
+            d.asks(Asked.HISTORY) and d.group in INSURED_GROUPS and d.disabled_before is None
+        ),
+    ),
     Step(occupants, when=lambda d: d.asks(Asked.OCCUPANTS) and not d.occupants),
     Step(
         savings.spouse,

@@ -20,6 +20,7 @@ class Asked(StrEnum):
     INJURIES = auto()
     GROUP = auto()
     OCCUPANTS = auto()
+    HISTORY = auto()
     SPOUSE = auto()
     AMOUNTS = auto()
 
@@ -33,7 +34,7 @@ def _accident(contract: Contract) -> tuple[Currency, set[Asked]]:
 def _pension(contract: Contract) -> tuple[Currency, set[Asked]]:
     family = family_pension(contract)
     spouse = {Asked.SPOUSE} if family and not family.widowed_on else set()
-    return terms_of(contract).contract.terms.currency, {Asked.GROUP, *spouse}
+    return terms_of(contract).contract.terms.currency, {Asked.GROUP, Asked.HISTORY, *spouse}
 
 
 def _life(contract: Contract) -> tuple[Currency, set[Asked]]:
@@ -60,6 +61,8 @@ class Findings(BaseModel):
     injuries_done: bool = False
     group: int | None = None
     occupants: int | None = None
+    disabled_before: bool | None = None
+    abroad: bool = False
     spouse_is_alive: bool | None = None
     amounts: dict[Cover, Decimal] = {}
     amounts_done: bool = False
@@ -72,6 +75,7 @@ class Findings(BaseModel):
     def start_over(self, event: Event) -> None:
         self.event, self.amounts, self.injuries_done, self.amounts_done = event, {}, False, False
         self.group = self.occupants = self.advance = self.spouse_is_alive = None
+        self.disabled_before, self.abroad = None, False
 
     def assessment(self) -> Assessment:
         return Assessment(
@@ -81,5 +85,7 @@ class Findings(BaseModel):
             occupants=self.occupants,
             advance=self.advance,
             amounts={cover: amount for cover, amount in self.amounts.items() if amount},
+            disabled_before=bool(self.disabled_before),
+            abroad=self.abroad,
             spouse_is_alive=self.spouse_is_alive,
         )

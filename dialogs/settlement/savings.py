@@ -23,6 +23,24 @@ async def _case(turn: Turn, draft: Findings) -> tuple[Claim, Contract]:
     return claim, await contracts.get(turn.db, claim.contract_id or 0)
 
 
+async def history(turn: Turn, draft: Findings) -> Question:
+    t = turn.t
+
+    def choose(before: bool, abroad: bool) -> None:
+        draft.disabled_before, draft.abroad = before, abroad
+
+    answers = {
+        t("The first, and in Belarus"): (False, False),
+        t("Had group I or II before"): (True, False),
+        t("Established abroad"): (False, True),
+        t("Not the first, and abroad"): (True, True),
+    }
+    return Question(
+        t("<b>Is it the person's first group I or II, and was it established in Belarus?</b>"),
+        column(Choice(label, partial(choose, *facts)) for label, facts in answers.items()),
+    )
+
+
 async def spouse(turn: Turn, draft: Findings) -> Question:
     t, family = turn.t, family_pension((await _case(turn, draft))[1])
 

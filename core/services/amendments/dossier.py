@@ -24,6 +24,7 @@ class Topic(StrEnum):
     HOLIDAYS = auto()
     BENEFICIARIES = auto()
     CONTACTS = auto()
+    CORRECTION = auto()
     HANDOVER = auto()
     STRIKING_OUT = auto()
     SURRENDER = auto()
@@ -39,6 +40,7 @@ WISHES: Mapping[Topic, type[Wish]] = {
     Topic.HOLIDAYS: terms.Holidays,
     Topic.BENEFICIARIES: people.Beneficiaries,
     Topic.CONTACTS: people.Contacts,
+    Topic.CORRECTION: terms.Correction,
     Topic.HANDOVER: handover.PassingOn,
     Topic.STRIKING_OUT: terms.StrikingOut,
     Topic.SURRENDER: ending.Surrender,

@@ -4,9 +4,9 @@ from datetime import date
 from typing import ClassVar
 
 from core import pension
-from core.explain import Explained
+from core.explain import Explained, Reason, Refused
 from core.pension import Duty, Evidence, Ground, Payee, Status
-from core.pension.grounds import GROUNDS
+from core.pension.grounds import GROUNDS, ON_A_NAMED_DAY, latest_ending_day
 from core.services.amendments.wish import Asker, Case, Outcome, Owed, Proof, Wish
 from core.services.savings.accounts import LifeAccount, PensionAccount, as_life, as_pension
 from core.services.transaction import Outdated
@@ -30,6 +30,11 @@ def grounds_open(case: Case) -> list[Ground]:
     return [each for each in pension.grounds_for(account.terms.contract) if each not in closed]
 
 
+def latest_day(case: Case) -> date:
+    contract, entries = as_pension(case.account).state
+    return latest_ending_day(contract, pension.standing(contract, entries, case.tx.today).result)
+
+
 class Surrender(Wish, frozen=True):
     duty: ClassVar[Duty] = Duty.DECIDE_SURRENDER
 
@@ -37,6 +42,8 @@ class Surrender(Wish, frozen=True):
     # Of an event that staff were told of, such as a death. Else the day of the application.
     on: date | None = None
     heirs: str = ""
+    # The first day without the contract, where the application names one.
+    ends_on: date | None = None
 
     @classmethod
     def is_open(cls, case: Case) -> bool:
@@ -46,7 +53,11 @@ class Surrender(Wish, frozen=True):
         if self.ground not in grounds_open(case):
             raise Outdated
         account, day = as_pension(case.account), self.on or case.sent_on
-        ending = pension.surrender(*account.state, self.ground, day, received_on=day)
+        named = max(self.ends_on, day) if self.ends_on and self.ground in ON_A_NAMED_DAY else day
+        if named > max(day, last := latest_day(case)):
+            clause = GROUNDS[self.ground].clause
+            raise Refused([Reason(clause, pension.ChangeRefusal.ENDS_TOO_LATE, {"last": last})])
+        ending = pension.surrender(*account.state, self.ground, named, received_on=day)
         result, terms = ending.result, account.terms
         names = {Payee.INSURED: terms.insured.name, Payee.HOLDERS_HEIRS: self.heirs}
         owed = Owed(

@@ -117,7 +117,7 @@ async def grant(
 
 async def _keep_the_insured_in_reach(case: Case, outcome: Outcome) -> None:
     """An insured person who gives the contract away can still claim under it."""
-    if outcome.before.holder_person in (None, outcome.before.insured):
+    if outcome.before.insures_its_client:
         for person in await insured.of_contract(case.tx.db, case.account.id):
             await insured.change(case.tx.db, person.id, client_id=case.account.contract.client_id)
 
@@ -127,13 +127,14 @@ async def _move_money(
 ) -> None:
     tx, destination, staff_id = case.tx, dossier.destination, dossier.approved_by
     if owed := outcome.owed:
-        terms = outcome.after
-        usual = pension.deadline(pension.Duty.PAY_SURRENDER, tx.today, tx.book.calendar).result
+        terms, since = outcome.after, max(outcome.ends_on or tx.today, tx.today)
+        usual = pension.deadline(pension.Duty.PAY_SURRENDER, since, tx.book.calendar).result
         await owing.owe(
             tx,
             case.account.id,
             owed.kind,
             owed.money,
+            opens_on=since if since > tx.today else None,
             number=1 if owed.kind is ledger.Kind.PENSION else None,
             bonus=owed.bonus,
             payee=owed.payee,

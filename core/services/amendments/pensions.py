@@ -117,15 +117,20 @@ async def follow(tx: Transaction, paid: Payout) -> None:
 
 
 async def open_due(tx: Transaction) -> bool:
-    """Each reaches the desk in its month, with any bonus credited since. True if more wait."""
+    """A pension reaches the desk in its month, a surrender on its day. True if more wait."""
     batch = await payouts.opening_by(tx.db, tx.today, BATCH)
     for payout in batch:
-        account = as_pension(await accounts.get(tx, payout.contract_id))
-        settled = sum(each.bonus for each in await instalments(tx, account.id))
-        bonus = max(_bonus(tx, account) - settled, Decimal(0))
+        bonus = await _bonus_since(tx, payout.contract_id) if payout.number else Decimal(0)
         changes = {"amount": payout.amount + bonus, "bonus": bonus, "opens_on": None}
         await owing.put_on_desk(tx, await payouts.change(tx.db, payout.id, **changes))
     return len(batch) == BATCH
+
+
+async def _bonus_since(tx: Transaction, contract_id: int) -> Decimal:
+    """What was credited after the last pension."""
+    account = as_pension(await accounts.get(tx, contract_id))
+    settled = sum(each.bonus for each in await instalments(tx, contract_id))
+    return max(_bonus(tx, account) - settled, Decimal(0))
 
 
 def _bonus(tx: Transaction, account: PensionAccount) -> Decimal:

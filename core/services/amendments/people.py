@@ -42,7 +42,7 @@ class Contacts(Wish, frozen=True):
             changes["holder"] = terms.holder.model_copy(update=details)
         else:
             changes["insured_phone"] = self.phone
-        if terms.holder_person in (None, terms.insured):
+        if terms.insures_its_client:
             changes["insured"] = terms.insured.model_copy(update={"name": self.name})
         proofs = (Proof.NEW_PASSPORT,) if self.name != terms.client_name else ()
         return Explained(case.outcome(changes, proofs=proofs), ())

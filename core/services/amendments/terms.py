@@ -1,12 +1,14 @@
 """Requests that change what is paid in and what is insured."""
 
+from datetime import date
 from decimal import Decimal
 
 from core import life, pension
 from core.explain import Explained
 from core.money import Money
+from core.parties import Person
 from core.services import exchange
-from core.services.amendments.wish import Asker, Case, Outcome, Owed, Wish
+from core.services.amendments.wish import Asker, Case, Outcome, Owed, Proof, Wish
 from core.services.savings.accounts import LifeAccount, as_life, as_pension
 from core.storage import acts, claims, ledger
 
@@ -46,6 +48,28 @@ class Resumption(PensionChange, frozen=True):
 
     async def work_out(self, case: Case) -> Explained[Outcome]:
         return await self._by(case, resumes=True)
+
+
+class Correction(Wish, frozen=True):
+    """The insured person's sex or date of birth is not what the contract says (53)."""
+
+    sex: pension.Sex
+    born: date
+
+    @classmethod
+    def is_open(cls, case: Case) -> bool:
+        return bool(case.negotiable_pension)
+
+    async def work_out(self, case: Case) -> Explained[Outcome]:
+        tx, account = case.tx, as_pension(case.account)
+        terms, change = account.terms, pension.Change(sex=self.sex, born=self.born)
+        amendment = pension.change(*account.state, change, tx.today, tx.edition.pension)
+        people: dict[str, object] = {"insured": Person(name=terms.insured.name, born=self.born)}
+        if terms.holder_person == terms.insured:
+            people["holder"] = terms.holder.model_copy(update={"born": self.born})
+        amended = _amended(case, amendment, **people)
+        outcome = amended.result.model_copy(update={"proofs": (Proof.INSUREDS_PASSPORT,)})
+        return Explained(outcome, amended.steps)
 
 
 class Holidays(Wish, frozen=True):

@@ -37,6 +37,7 @@ class Proof(StrEnum):
     COURT_DECISION = auto()  # 62
     PROOF_OF_SUCCESSION = auto()  # 61
     NEW_PASSPORT = auto()
+    INSUREDS_PASSPORT = auto()  # 53
     MARRIAGE_CERTIFICATE = auto()  # 75
 
 

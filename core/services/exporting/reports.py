@@ -76,7 +76,7 @@ def _claim(record: Record) -> Sequence[Cell]:
     return (
         *(record["number"], minsk_date(record["filed_at"]), record["contract"]),
         *(report.claimant, report.person.name, report.event, report.accident_on, record["stage"]),
-        *(record["approved"], record["paid"], record["paid_on"]),
+        *(record["approved"], record["paid"], record["paid_on"], record["paid_in"]),
     )
 
 
@@ -108,6 +108,7 @@ REPORTS = (
             *_columns("claim", "filed on", "contract"),
             *(Column("claimant", NAME_WIDTH), Column("insured", NAME_WIDTH)),
             *_columns("event", "accident on", "stage", "approved, BYN", "paid, BYN", "paid on"),
+            Column("paid in"),
         ],
         periods.claims_filed,
         _claim,

@@ -9,7 +9,7 @@ from pydantic import BaseModel
 from core import pension
 from core.dates import DAY, add_months
 from core.explain import Explained
-from core.parties import Beneficiary, Policyholder
+from core.parties import Beneficiary, Person, Policyholder
 from core.services import orders, profiles, requests
 from core.services.orders import Price
 from core.services.savings import accounts
@@ -37,6 +37,8 @@ class Application(BaseModel, frozen=True):
     # As last priced: when sent, or when approved.
     terms: pension.Terms
     pay_by: date | None = None
+    # Where it is not the holder.
+    insured: Person | None = None
 
     def starting(self, start: date, **changes: object) -> pension.QuoteRequest:
         if self.years:
@@ -133,7 +135,7 @@ async def issue(tx: Transaction, order: Order, day: date) -> int:
     terms = PensionTerms(
         contract=quote.contract,
         holder=application.holder,
-        insured=application.holder.person,
+        insured=application.insured or application.holder.person,
         beneficiaries=application.beneficiaries,
         declared=application.request.conditions,
         rules_version=tariffs.rules_for(application.request.variant).version,

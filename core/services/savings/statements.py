@@ -2,11 +2,15 @@
 
 from datetime import date
 from decimal import Decimal
+from itertools import accumulate, chain, repeat
+from typing import TypeAlias
 
-from core import pension
+from core import life, pension
 from core.money import Money
 from core.services.savings.accounts import Account, LifeAccount, PensionAccount
 from core.storage import ledger
+
+Totals: TypeAlias = list[tuple[date, Decimal]]
 
 PAID_OUT = (ledger.Kind.SURRENDER, ledger.Kind.PENSION, ledger.Kind.PAYOUT, ledger.Kind.PENALTY)
 
@@ -34,6 +38,26 @@ def premiums_paid(account: LifeAccount, first: date, last: date) -> Money:
         e.amount for e in entries(account, first, last) if e.kind is not pension.EntryKind.BONUS
     )
     return account.terms.contract.terms.money(sum(paid, Decimal(0)))
+
+
+def running_totals(account: LifeAccount, today: date) -> tuple[Totals, Totals]:
+    """Of the premiums in the ledger, and of those plus the rest, each paid when it is due."""
+    first, last = lifetime(account, today)
+    paid = [e for e in entries(account, first, last) if e.kind is not pension.EntryKind.BONUS]
+    so_far = _added_up([(first, Decimal(0)), *((e.on, e.amount) for e in paid), (last, Decimal(0))])
+    terms, dues = account.terms.contract.terms, life.dues(*account.state)
+    if account.contract.ended_on or not dues.due or last >= terms.matures_on:
+        return so_far, []
+    days = [
+        max(terms.periods.paid_through(n), last) for n in range(dues.periods_paid, terms.payments)
+    ]
+    due = zip(days, chain([dues.amount], repeat(terms.premium)), strict=False)
+    return so_far, _added_up([so_far[-1], *due, (terms.matures_on, Decimal(0))])[1:]
+
+
+def _added_up(payments: Totals) -> Totals:
+    days, amounts = zip(*payments, strict=True)
+    return [*zip(days, accumulate(amounts), strict=True)]
 
 
 def payouts(account: Account, first: date, last: date) -> list[ledger.Entry]:

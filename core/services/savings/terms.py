@@ -30,6 +30,10 @@ class Parties(BaseModel, frozen=True):
         return self.holder.person if isinstance(self.holder, Policyholder) else None
 
     @property
+    def insures_its_client(self) -> bool:
+        return self.holder_person in (None, self.insured)
+
+    @property
     def client_name(self) -> str:
         """Whose account it is. An employee's is their own, so that nobody sees a colleague's."""
         return self.insured.name if self.is_collective else self.holder.name

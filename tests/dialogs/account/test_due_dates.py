@@ -57,14 +57,32 @@ async def test_after_downtime_one_reminder_comes_and_its_button_pays(world, chat
     assert "Все взносы уплачены" in chat.text
 
 
-async def test_where_the_contract_says_so_it_ends_and_staff_owe_the_money(world, chat):
+async def give_one_that_ends_unpaid(world, chat):
     contract_id = await give_three_years(world, chat)
     async with transaction(world) as tx:
         terms = (await accounts.get(tx, contract_id)).terms
         provisions = terms.contract.provisions.model_copy(update={"after_grace": Lapse.TERMINATE})
         contract = terms.contract.model_copy(update={"provisions": provisions})
         await accounts.save(tx, contract_id, terms.model_copy(update={"contract": contract}))
+    return contract_id
 
+
+async def test_an_open_request_holds_the_ending_but_not_the_notice_of_it(world, chat):
+    contract_id = await give_one_that_ends_unpaid(world, chat)
+    await world.move_to(GRACE_ENDS)
+    await ask(chat, contract_id, "Расторгнуть", said(GROUND_NAMES[Ground.AGREEMENT]))
+    await send(chat)
+
+    await world.move(days=1)
+    assert "прекращается с 11 января 2028 (п. 35.2)" in chat.text
+    await world.move(days=11)
+
+    assert chat.transcript().count("п. 35.2") == 1
+    assert (await stored(world, contract_id)).contract.ended_on is None
+
+
+async def test_where_the_contract_says_so_it_ends_and_staff_owe_the_money(world, chat):
+    contract_id = await give_one_that_ends_unpaid(world, chat)
     await world.move_to(date(2028, 2, 10))
     await world.move(days=1)
 

@@ -14,7 +14,15 @@ from core.storage import contracts
 from dialogs.account.routes import AccountRoute
 from tests.support.chat_view import plain
 from tests.support.journeys import pdf_text
-from tests.support.saving import SAVER, give_pension, give_three_years, record, transaction, walk
+from tests.support.saving import (
+    SAVER,
+    give_life,
+    give_pension,
+    give_three_years,
+    record,
+    transaction,
+    walk,
+)
 
 
 def rows_of(document):
@@ -61,6 +69,31 @@ async def test_a_bonus_a_change_and_a_payment_show_everywhere(world, chat):
     assert change in plain(rows[-1][1])
     assert change in (text := pdf_text(chat.documents[-1]))
     assert "Итого 4 000,00 200,00 38,00 12,00 3 850,00" in text
+
+
+async def test_a_life_contracts_chart_adds_up_its_premiums(world, chat):
+    await give_life(world, chat, unpaid=2)
+    so_far, in_all = (await chart(world, chat))["panels"]
+    # 23 and 180 premiums of 110.
+    assert (plain(so_far["amount"]), plain(in_all["amount"])) == ("2 530 BYN", "19 800 BYN")
+    assert in_all["ahead"] == sorted(in_all["ahead"])
+    assert "не остаток" in chat.text
+
+
+@pytest.mark.parametrize(
+    ("history", "total"),
+    [
+        ({"months": -1}, "19 800 BYN"),
+        ({"months": 181}, "19 800 BYN"),
+        ({"plan": "single"}, "110 BYN"),
+        ({"paid_through": date(2026, 1, 10)}, "18 480 BYN"),
+    ],
+)
+async def test_a_life_contracts_chart_is_drawn_at_any_age(world, chat, history, total):
+    await give_life(world, chat, **history)
+    assert plain((await chart(world, chat))["panels"][-1]["amount"]) == total
+    assert any(message.photo for message in chat.messages)
+    assert ("ранние взносы" in chat.text) == ("paid_through" in history)
 
 
 async def test_charts_pile_up_neither_in_the_chat_nor_in_the_vault(world, chat):

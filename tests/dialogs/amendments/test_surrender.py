@@ -4,6 +4,7 @@ from decimal import Decimal
 import pytest
 
 from core import pension
+from core.dates import DAY
 from core.money import round_half_up
 from core.pension import Ground, Holder
 from core.services.verifying.money import contradictions
@@ -58,6 +59,37 @@ async def test_each_ground_pays_what_was_shown(world, chat, ground, clause, file
     assert await world.rows("SELECT due_on FROM tasks") == [(date(2027, 1, 18),)] * 2
     assert shown(amount) in pdf_text(chat.documents[-1])
     assert IBAN not in str(said_to(world.ops))
+
+
+async def test_a_later_day_keeps_the_cover_and_the_money_waits_for_it(world, chat):
+    contract = await give_pension(world, chat, variant="07-02", plan="yearly", premium=1000)
+    state, day = (await stored(world, contract)).state, date(2027, 3, 1)
+    today, then = (
+        pension.surrender(*state, Ground.AGREEMENT, on).result.amount for on in (world.today, day)
+    )
+    await ask(
+        chat, contract, END, said(GROUND_NAMES[Ground.AGREEMENT]), "другой даты", "12.01.2028"
+    )
+    assert "по 11 января 2028" in chat.text
+    await chat.send("01.03.2027")
+    assert then > today and f"К выплате: {shown(then)}" in chat.text
+    await send(chat)
+    await approve(world)
+    await record(world, contract, 40)
+
+    await chat.send("/account")
+    assert "прекратится 1 марта 2027" in chat.text and "Гарантир" not in chat.text
+    assert not any("💳" in label for label in chat.last.buttons)
+    await chat.press("Выплаты и заявки")
+    assert f"Выплатим {shown(then)} не позже 9 марта 2027" in chat.text
+    await world.move_to(day - DAY)
+    assert await world.rows("SELECT due_on FROM tasks WHERE closed_at IS NULL") == []
+    await world.move_to(day)
+    assert await world.rows("SELECT due_on FROM tasks WHERE closed_at IS NULL") == [
+        (date(2027, 3, 9),)
+    ]
+    await pay_out(world)
+    assert await paid_out(world) == [("surrender", then)]
 
 
 async def test_late_dollars_are_paid_at_that_days_rate_with_a_penalty(world, chat):

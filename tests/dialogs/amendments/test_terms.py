@@ -1,3 +1,4 @@
+from datetime import date
 from decimal import Decimal
 
 import pytest
@@ -189,3 +190,26 @@ async def test_a_second_request_of_a_kind_waits_for_the_first(world, chat):
     await answer(chat, "🕒", "Отозвать")
     await ask(chat, contract)
     assert "✏️ Изменить условия" in chat.last.buttons
+
+
+async def test_a_corrected_birth_date_and_sex_move_the_term_and_the_premium(world, chat):
+    contract = await give_pension(world, chat, variant="07-02")
+    old = (await stored(world, contract)).terms.contract.terms
+    await ask(chat, contract, "дату рождения", "01.01.2010")
+    assert "(п. 5)" in chat.text
+    await answer(chat, MORE, "01.01.1988", MORE, "Исправить пол")
+    assert "1 января 2048 → 1 января 2051" in chat.text and "Паспорт" in chat.text
+    await send(chat)
+    await approve(world)
+
+    terms, born = (await stored(world, contract)).terms, date(1988, 1, 1)
+    new = terms.contract.terms
+    assert (new.sex, new.born, new.limit) == (pension.Sex.MALE, born, old.limit)
+    assert new.savings_premium < old.savings_premium and new.risk_premium > old.risk_premium
+    assert (
+        terms.holder.born
+        == terms.insured.born
+        == await world.value("SELECT born FROM insured")
+        == born
+    )
+    assert "(п. 53)" in pdf_text(chat.documents[-1])

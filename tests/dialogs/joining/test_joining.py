@@ -1,7 +1,9 @@
 from datetime import date
 from decimal import Decimal
 
+from core.pension import Holder
 from dialogs.joining.routes import JoiningRoute
+from tests.support.claiming import OLEG
 from tests.support.journeys import CHILD, HOLDER, PERSONAL_NUMBER, pdf_text
 from tests.support.saving import record_transfer, stored, walk
 
@@ -46,7 +48,7 @@ async def test_the_calculator_works_every_way_before_any_consent(world, chat):
     await walk(chat, "Изменить условия", "Сумма", "от нужной пенсии", "150")
     assert "пожизненную пенсию 150 BYN в месяц" in chat.text
     await chat.press("Как можно получать")
-    assert "Только вам: 150 BYN" in chat.text
+    assert "Без гарантийного срока: 150 BYN" in chat.text
     assert await world.count("consents") == 0
 
 
@@ -125,6 +127,36 @@ async def test_an_illness_is_loaded_by_staff_and_stays_out_of_the_ops_chat(world
     assert not any(word in world.ops.transcript() for word in ("Астма", "болезн", PERSONAL_NUMBER))
 
 
+async def test_a_spouse_is_insured_at_their_own_age_and_the_holder_pays(world, chat):
+    await walk(chat, "/account", "Рассчитать пенсию", "для другого", "Мужской", "02.09.2016")
+    assert "с 18 лет" in chat.text
+    await walk(chat, "03.04.1985", "«Пенсия и семья»", "100", "Оформить", "Даю согласие")
+    for typed in (HOLDER, "01.01.1990", PERSONAL_NUMBER, "+375291234567", OLEG.name):
+        await chat.send(typed)
+    await chat.press("Даю согласие")
+    assert f"{OLEG.name}: относится ли" in chat.text
+    await chat.press("Нет, ничего")
+    assert "Накопления — страхователю" in chat.text and "Получатели выплаты" not in chat.buttons
+
+    await chat.press("Принять правила")
+    await world.ops.press("Взять")
+    assert OLEG.name in world.staff.text and "другой пол" not in world.staff.text
+    await walk(world.staff, "Одобрить или", "Одобрить на этих")
+    await walk(chat, "К условиям и оплате", "💳 Оплатить")
+    assert await chat.pay() is None
+
+    terms = (await stored(world, await world.value("SELECT id FROM contracts"))).terms
+    assert (terms.holder.name, terms.insured.name) == (HOLDER, OLEG.name)
+    assert terms.contract.holder is Holder.OTHER_PERSON
+    assert terms.contract.matures_on == date(2048, 4, 3)
+    assert await world.rows("SELECT name, is_holder FROM insured") == [(OLEG.name, False)]
+    assert f"{OLEG.name}, 3 апреля 1985" in pdf_text(chat.documents[-1])
+    await chat.send("/account")
+    assert OLEG.name in chat.text and "за страховую защиту" in chat.text
+    await chat.press("🌿 Пенсия")
+    assert f"{OLEG.name}: пенсия с 3 апреля 2048" in chat.text
+
+
 async def test_a_bar_to_cover_leaves_savings_open_but_living_abroad_does_not(chat):
     await choose(chat, "«Пенсия и семья»")
     await chat.send("100")
@@ -132,7 +164,7 @@ async def test_a_bar_to_cover_leaves_savings_open_but_living_abroad_does_not(cha
     await walk(chat, "Даю согласие", "Да, относится", "Инвалидность")
     assert "инвалидность любой группы (п. 5)" in chat.text
 
-    await walk(chat, "без защиты", "Оформить", "Живу за рубежом")
+    await walk(chat, "без защиты", "Оформить", "Нет, за рубежом")
 
     assert "за пределами Беларуси (п. 5)" in chat.text
     await walk(chat, "Исправить ответы", "Да, в Беларуси")

@@ -3,9 +3,18 @@
 from datetime import date
 from decimal import Decimal
 
+from core.accident import ChangeKind
+from core.money import Currency, Money
+from core.services import policies
+from core.services.addenda import Change
+from core.services.applications import visitors
+from core.services.exporting.reports import REPORTS
+from core.services.importing.accident_columns import VENUE
+from core.services.upkeep import changes
 from core.services.verifying import limits, money
 from tests.support.claiming import IBAN, answer, assess, claim_injury
 from tests.support.importing import examples, finish, link, load, payment
+from tests.support.saving import transaction
 from tests.support.upkeep import take
 
 POLICY = examples("accident")[0] | {
@@ -73,6 +82,39 @@ async def test_each_currency_gets_its_own_share_back_and_losses_take_roubles_fir
     assert sorted(await money_out(world)) == [("refund", 5, "USD"), ("refund", 15, "BYN")]
 
 
+COMPANY = examples("accident")[1:]
+IN_DOLLARS = {
+    name: POLICY[name] for name in ("Дата начала", "Дата окончания", "Страховой взнос", "Валюта")
+}
+PAID_BY_COMPANY = DOLLARS | {"Номер договора": "ОБРАЗЕЦ-2"}
+OWED = "SELECT roubles, currency FROM premium_returns"
+
+
+async def test_a_person_struck_off_a_list_paid_in_dollars_frees_dollars(world):
+    await load(world, [row | IN_DOLLARS for row in COMPANY])
+    await load(world, [PAID_BY_COMPANY])
+    async with transaction(world) as tx:
+        policy = await policies.get(tx, 1)
+        change = Change(kind=ChangeKind.FEWER_PEOPLE, leaving=policy.people[:1])
+        await changes.enact(tx, 1, change, JULY, world.staff.id)
+        [addendum] = (await policies.get(tx, 1)).sold.addenda
+    assert await world.rows(OWED) == [(5, "USD")]
+    assert addendum.returned == [Money(5, Currency.USD)]
+
+
+async def test_fewer_visitors_free_the_dollars_that_paid_for_them(world):
+    event = {"Вариант": "event_visitors", "Число мест": 10, VENUE.headers[0]: "Ярмарка"}
+    unnamed = {name: cell for name, cell in COMPANY[0].items() if "астрахован" not in name}
+    await load(
+        world, [unnamed | IN_DOLLARS | event | {"Страховая сумма": 1000, "Страховой взнос": 30}]
+    )
+    await load(world, [PAID_BY_COMPANY | {"Сумма платежа": 30}])
+    async with transaction(world) as tx:
+        policy = await policies.get(tx, 1, lock=True)
+        await visitors.settle(tx, policy, visitors.recount(tx, policy, 6), world.staff.id)
+    assert await world.rows(OWED) == [(12, "USD")]
+
+
 async def claim_three_percent(world, contract, payments):
     chat = await hold(world, contract, payments)
     await answer(chat, "/claim", "Даю согласие", "/cancel")
@@ -93,7 +135,9 @@ async def test_a_policy_paid_in_dollars_pays_dollars_and_so_does_its_penalty(wor
 
     assert await money_out(world) == [("payout", 30, "USD"), ("penalty", Decimal("0.30"), "USD")]
     assert "30 USD" in chat.messages[-2].text and "0,30 USD" in chat.text
-    assert await world.value("SELECT roubles FROM acts") == round(30 * rate, 2)
+    async with world.engine.connect() as db:
+        [claim] = [row async for row in REPORTS[-1].rows(db, date(2027, 1, 1), world.today)]
+    assert claim[-3:] == (round(30 * rate, 2), world.today, "USD")
 
 
 async def test_a_policy_paid_partly_in_roubles_pays_roubles(world):

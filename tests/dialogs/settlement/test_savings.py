@@ -70,7 +70,12 @@ async def test_disability_pays_less_overdue_premiums_and_saving_goes_on(world, c
 
     await assess(world, "III")
     assert "(п. 10.4)" in world.staff.text
-    await answer(world.staff, "Назад", "II", "Одобрить")
+    await answer(world.staff, "Назад", "II", "Не впервые и за рубежом")
+    assert "первая в жизни" in world.staff.text and "(п. 12)" in world.staff.text
+    assert "✖️ Отказать" in world.staff.last.buttons
+    await answer(world.staff, "Назад", "Впервые и в Беларуси")
+    assert "⚠️" not in world.staff.text
+    await answer(world.staff, "Одобрить")
     assert "⚠️" not in world.staff.text
     await record_payment(world.staff)
 
@@ -120,7 +125,7 @@ async def test_with_no_beneficiary_the_account_goes_to_a_holder_who_is_somebody_
     await claim(chat, "Смерть")
     assert "самоубийство" not in str(said_to(chat))
     await world.ops.press("Взять")
-    assert all(words in world.staff.text for words in ("(п. 16)", "(п. 18.1)", "наследство"))
+    assert all(words in world.staff.text for words in ("(п. 16)", "(п. 18.1)", "о наследстве"))
 
     await answer(world.staff, "Документов достаточно", "Рассчитать", "Одобрить 3 000 BYN")
 
@@ -203,6 +208,21 @@ async def test_a_death_pays_each_life_cover_and_ends_the_contract(world, chat):
 
     assert await paid_out(world) == [("payout", 4120)]
     assert (await stored(world, contract)).contract.ended_on == date(2027, 1, 12)
+
+
+async def test_a_death_before_the_day_named_for_ending_pays_in_its_place(world, chat):
+    contract = await give_pension(world, chat, variant="07-02", limit=3000, months=6)
+    withdrawal = said(GROUND_NAMES[Ground.WITHDRAWAL])
+    account = await granted(
+        world, chat, contract, "Расторгнуть", withdrawal, "другой даты", "11 февраля"
+    )
+    await report_death(world, contract)
+    await answer(world.staff, "Одобрить")
+    await record_payment(world.staff)
+
+    saved = pension.account(*account.state, world.today).result.balance
+    assert await paid_out(world) == [("payout", 3000 + saved)]
+    assert await world.rows("SELECT is_cancelled, opens_on FROM payouts") == [(True, None)]
 
 
 async def test_a_death_that_is_reported_after_a_surrender_pays_only_the_rest(world, chat):

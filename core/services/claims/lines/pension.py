@@ -12,6 +12,7 @@ from core.claims import Assessment, Report
 from core.explain import Explained, Reason, Refused
 from core.parties import Beneficiary
 from core.pension import Option, Payee, PayoutStep
+from core.pension.notice import about_disability
 from core.services.amendments import owing, pensions
 from core.services.claims.lines.rulebook import Aftermath, Benefit, EarlierActs, Finding
 from core.services.claims.lines.savings import SavingsRules, paid_out, require_cover, terms_of
@@ -83,7 +84,10 @@ class PensionRules(SavingsRules):
             return await self._death(tx, account, claim)
         benefit = pension.disability_benefit(*account.state, day, assessment.group or 0)
         payable, withheld = money(benefit.result.payable), benefit.result.withheld
-        return await self.payable(tx, claim, payable, benefit.steps, withheld=withheld)
+        found = await self.payable(tx, claim, payable, benefit.steps, withheld=withheld)
+        facts = assessment.model_dump(include={"group", "disabled_before", "abroad"})
+        notice = pension.Notice(risk=pension.Risk.DISABILITY, on=day, notified_on=day, **facts)
+        return replace(found, doubts=[*about_disability(notice)])
 
     async def _death(self, tx: Transaction, account: PensionAccount, claim: Claim) -> Benefit:
         """Less what the contract has paid since, and the account where it is the holder's (99)."""

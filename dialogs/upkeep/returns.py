@@ -8,6 +8,7 @@ from pydantic import BaseModel
 from core.accident import Holder
 from core.dates import minsk_date
 from core.inputs import parse_iban
+from core.money import Currency
 from core.services import desk, policies
 from core.services.outgoing import Outgoing, Sent
 from core.services.upkeep import refunding
@@ -30,7 +31,11 @@ def describe_return(t: Voice, owed: PremiumReturn) -> str:
 
 
 def direct_button(t: Voice, owed: PremiumReturn) -> Button:
-    return Button(t("💸 Say where to send the refund"), UpkeepRoute.DIRECT_RETURN(owed.id))
+    """A policy may owe roubles and dollars at once, and each has its button."""
+    label = t("💸 Say where to send the refund")
+    if owed.currency is not Currency.BYN:
+        label = t("💸 Say where to send {amount}", amount=owed.owed)
+    return Button(label, UpkeepRoute.DIRECT_RETURN(owed.id))
 
 
 def return_notice(t: Voice, owed: PremiumReturn) -> Screen:

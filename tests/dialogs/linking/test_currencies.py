@@ -58,7 +58,8 @@ async def test_dollars_come_back_as_dollars(world):
 
     await chat.press("Отправить заявку")
     await take(world, "Одобрить")
-    await answer(chat, "куда вернуть", IBAN)
+    await answer(chat, "куда вернуть 10 USD", IBAN)
+    assert await world.value("SELECT iban FROM premium_returns") == IBAN
     await take(world, "Отметить возврат", "Сегодня", "ПП-1", "Записать")
 
     assert "10 USD" in chat.text

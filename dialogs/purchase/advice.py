@@ -80,9 +80,7 @@ async def recommendation(turn: Turn, needs: Needs) -> Question:
         paragraphs(t("This one should suit you:"), card(turn, variant), sample_warning(turn)),
         column(
             [
-                Choice(
-                    t("Prices of {name}", name=t(VARIANT_NAMES[variant])), go(Route.BUY(variant))
-                ),
+                Choice(t("Choose {name}", name=t(VARIANT_NAMES[variant])), go(Route.BUY(variant))),
                 Choice(t("All policies and prices"), go(Route.PRODUCTS())),
             ]
         ),

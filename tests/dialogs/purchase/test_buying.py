@@ -206,7 +206,7 @@ async def test_help_me_choose(chat, answers, product):
         await chat.press(answer)
     assert "в год" in chat.text
 
-    await chat.press(f"{product}: узнать цену")
+    await chat.press(f"Выбрать {product}")
 
     assert all(words in chat.text for words in (product, "Когда платим", "Когда не платим"))
 

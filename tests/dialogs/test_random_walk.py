@@ -1,6 +1,7 @@
 """Whatever people do, they get an answer, nothing fails, and the menu is within reach.
 
 WALK_ROUNDS makes the walk longer and WALK_SEED makes it another; `-s` shows how far it got.
+Each extra round also starts inside one of the forms that chance seldom finds.
 """
 
 import os
@@ -9,11 +10,13 @@ from itertools import cycle
 
 from bot.demo import make_client
 from tests.support.applying import insure_company
+from tests.support.doors import DOORS
 from tests.support.errands import ERRANDS
 from tests.support.saving import give_pension, give_three_years
 from tests.support.walking import Walk
 
-ROUNDS = int(os.environ.get("WALK_ROUNDS", "2"))
+USUAL_ROUNDS = 2
+ROUNDS = int(os.environ.get("WALK_ROUNDS", USUAL_ROUNDS))
 SEED = int(os.environ.get("WALK_SEED", "1"))
 ACTIONS_A_VISIT = 15
 
@@ -30,6 +33,7 @@ async def test_a_random_walk(world, caplog):
     await give_three_years(world, saver, months=36)
     await give_pension(world, saver, variant="07-03", holder="employer")
     errands = cycle(chance.sample(ERRANDS, len(ERRANDS)))
+    doors = cycle(chance.sample([*DOORS.items()], len(DOORS)))
     pairs = cycle([(newcomer, company), (regular, saver)])
     staff = cycle([world.staff, world.colleague])
 
@@ -45,6 +49,8 @@ async def test_a_random_walk(world, caplog):
             await walk.wander(chat, ACTIONS_A_VISIT)
         await walk.find_the_menu(visitor)
         await walk.find_the_menu(member)
+        if number >= USUAL_ROUNDS:
+            await walk.enter(*next(doors), ACTIONS_A_VISIT)
         if number % 4 == 0:
             await walk.let_time_pass()
 

@@ -9,6 +9,7 @@ from dialogs.flows import EVERYTHING
 from dialogs.kit.screen import read_button
 from dialogs.routes import Route
 from tests.support import files, guessing
+from tests.support.amending import follow
 from tests.support.applying import as_csv, workers
 from tests.support.chat import ANONYMOUS_ADMIN
 from tests.support.chat_view import Seen
@@ -149,6 +150,21 @@ class Walk:
         for _ in range(actions):
             await self.go_on(member, may_jump=False)
 
+    async def enter(self, form, door, actions):
+        """Start inside this form. The way there is written in Russian."""
+        world, visitor = self.world, self.world.client(first_name="Visitor")
+        await visitor.send("/start")
+        for member in (world.staff, world.colleague):
+            await follow(member, f":{Route.SET_LANGUAGE}:ru")
+        self.trail.append(f"the door to {form}")
+        chat = await door(world, visitor)
+        self.assert_no_faults(chat)
+        await self._look_around(chat)
+        assert self.places[chat.id][0] == form, self.story(chat)
+        for _ in range(actions):
+            await (self.garbage(chat) if self.chance.random() < 0.15 else self.go_on(chat, False))
+        await self.find_the_menu(chat)
+
     async def visit_ops(self, member):
         """Mostly the newest card is taken; sometimes an old one, or by somebody who may not."""
         ops, chance = self.world.ops, self.chance
@@ -204,6 +220,7 @@ class Walk:
         return (
             f"{len(forms)} of {len(FORMS)} forms, {len(self.steps)} of {len(STEPS)} steps, "
             f"{len(self.routes & ROUTES)} of {len(ROUTES)} routes"
+            + (f", but not {', '.join(sorted(FORMS - forms))}" if FORMS - forms else "")
         )
 
     async def _look_around(self, chat, is_dead_end_a_fault=False):

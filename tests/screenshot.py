@@ -1,8 +1,10 @@
 """`make screenshot` buys a policy in Chromium and retakes the README's picture."""
 
 import asyncio
+from functools import partial
 
 import migrations
+from bot.demo import make_client
 from bot.postgres import EmbeddedPostgres
 from tests.support.browser import open_page
 from tests.support.journeys import HOLDER, PERSONAL_NUMBER
@@ -25,6 +27,7 @@ async def take(url, folder):
     async with World(url, folder) as world:
         await migrations.upgrade(world.engine)
         await world.start()
+        world.sandbox.ready_made = partial(make_client, world.bot.office)
         async with open_page(world.sandbox, world.settle) as page:
             await buy(page.client)
             await page.staff.send("/start")

@@ -16,9 +16,15 @@
   size: 0.7em, fill: brand, tracking: 0.04em, upper(it.body),
 ))
 // A word too long for any column breaks anywhere, instead of running off the page.
-#show regex("[^ \n]{30,}"): word => context {
-  if measure(word).width < 100mm { word } else { word.text.clusters().map(box).join() }
+#let break-long-words(body) = {
+  show regex("[^ \n]{30,}"): word => context {
+    if measure(word).width < 100mm { word } else { word.text.clusters().map(box).join() }
+  }
+  body
 }
+// That rule is slow, and most papers have no such word.
+#let has-long-word = sys.inputs.data.split(" ").any(word => word.clusters().len() >= 30)
+#show: body => if has-long-word { break-long-words(body) } else { body }
 
 #let letterhead = {
   grid(
@@ -97,13 +103,16 @@
   if data.stamp.len() > 0 { stamp }
 }
 
-// Smaller type, if that is all it takes to stay on one page.
+// Smaller type, if that is all it takes to stay on one page. Measuring lays the paper out again,
+// so it waits for a pass that has spilled over, and leaves a mark for the passes after.
 #context {
-  let sizes = (10.5pt, 9.75pt, 9pt)
-  // Measuring lays the paper out again, which takes seconds for a list of thousands.
+  let (full, ..smaller) = (10.5pt, 9.75pt, 9pt)
   let may-fit = data.sections.all(section => section.table == none or section.table.rows.len() < 60)
-  let fitting = sizes.find(size => (
-    may-fit and measure(whole(size), width: room.width).height <= room.height
-  ))
-  whole(if fitting == none { sizes.first() } else { fitting })
+  if may-fit and (counter(page).final().first() > 1 or query(<spilled>).len() > 0) {
+    [#metadata(none) <spilled>]
+    let fitting = smaller.find(size => measure(whole(size), width: room.width).height <= room.height)
+    whole(if fitting == none { full } else { fitting })
+  } else {
+    whole(full)
+  }
 }

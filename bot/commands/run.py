@@ -2,7 +2,6 @@
 
 import asyncio
 import ctypes
-import gc
 import signal
 from concurrent.futures import Future, InvalidStateError, ThreadPoolExecutor
 from contextlib import ExitStack, suppress
@@ -11,6 +10,7 @@ import uvloop
 
 from bot.books import open_book
 from bot.databases import database_url
+from bot.garbage import lasting_objects
 from bot.lazy_aiogram import import_aiogram
 from bot.logs import configure_logging
 from bot.settings import Settings, load_settings
@@ -59,13 +59,9 @@ def _share_one_heap() -> None:
 
 
 def _import_the_bot() -> None:
-    # Nothing made here is garbage, and looking for some takes a good part of the start.
-    gc.disable()
-    import_aiogram()
-    import bot.app  # noqa: F401
-
-    gc.freeze()
-    gc.enable()
+    with lasting_objects():
+        import_aiogram()
+        import bot.app  # noqa: F401
 
 
 async def _serve(settings: Settings, book: Book, url: str, stop: Future[None]) -> None:

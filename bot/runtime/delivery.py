@@ -35,6 +35,7 @@ class Delivery:
         self._courier = courier
         self._alerts = alerts
         self._in_flight: Flights = {}
+        self._autocommit = office.engine.execution_options(isolation_level="AUTOCOMMIT")
 
     async def run(self) -> None:
         try:
@@ -46,7 +47,8 @@ class Delivery:
         """A letter is in flight until its outcome is committed, so it is not sent twice."""
         finished = self._finished()
         going = [letter for task, letter in self._in_flight.items() if task not in finished]
-        async with self._office.engine.begin() as db:
+        in_one_write = all(_is_only_marked(*flight) for flight in finished.items())
+        async with (self._autocommit if in_one_write else self._office.engine).begin() as db:
             await self._record(db, finished)
             due = await self._fetch(db, going)
         for task in finished:
@@ -146,3 +148,10 @@ class Delivery:
             log.warning("Some messages may be sent again: %s", describe(error))
         else:
             self._in_flight.clear()
+
+
+def _is_only_marked(sending: asyncio.Task[int | None], letter: DueLetter) -> bool:
+    """It was sent, and left its slot as it was."""
+    return not sending.exception() and (
+        not letter.slot or sending.result() == letter.slot_message_id
+    )

@@ -21,9 +21,11 @@ class Bell:
     """A ring wakes one waiter, or is kept for the next."""
 
     def __init__(self) -> None:
+        self.rings = 0
         self._rung = asyncio.Queue[None](maxsize=1)
 
     def ring(self) -> None:
+        self.rings += 1
         with suppress(asyncio.QueueFull):
             self._rung.put_nowait(None)
 

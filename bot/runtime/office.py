@@ -44,10 +44,12 @@ class Office:
         db: Db,
         work: Callable[[Context], Awaitable[None]],
         priority: Priority = Priority.REPLY,
+        *,
+        outermost: bool = False,
     ) -> Exception | None:
         """A failure undoes this work alone, and is returned. A database outage is raised."""
         try:
-            async with savepoint(db), self.context(db, priority) as context:
+            async with savepoint(db, outermost=outermost), self.context(db, priority) as context:
                 await work(context)
         except Exception as error:
             stop_if_cancelled()

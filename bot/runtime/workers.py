@@ -45,7 +45,7 @@ class Workers:
 
     async def _step(self) -> None:
         current_update.set(None)
-        began = time.monotonic()
+        began, rings = time.monotonic(), self.bell.rings
         async with self._office.engine.begin() as db:
             if claimed := await updates.claim(db, urgent=self._urgent):
                 if claimed.more:
@@ -53,18 +53,19 @@ class Workers:
                 current_update.set(claimed.update_id)
                 if failure := await self._handle(db, claimed):
                     await updates.mark_failed(db, claimed, describe(failure))
-        if not claimed:
+        if claimed:
+            taken = claimed.waited.total_seconds() + time.monotonic() - began
+            self._office.meters.update_seconds.observe(taken)
+            if failure:
+                self._office.meters.failures[Failed.UPDATE].inc()
+        # After a ring, this chat's next update may be waiting: no other worker could take it.
+        if not claimed or self.bell.rings == rings:
             await self.bell.wait(None)
-            return
-        taken = claimed.waited.total_seconds() + time.monotonic() - began
-        self._office.meters.update_seconds.observe(taken)
-        if failure:
-            self._office.meters.failures[Failed.UPDATE].inc()
 
     async def _handle(self, db: Db, claimed: Claimed) -> Exception | None:
         # A payment that has passed its chat's flood passes the answers to that flood too.
         priority = Priority.URGENT if self._urgent and claimed.is_payment else Priority.REPLY
-        attempt = partial(self._office.attempt, db, priority=priority)
+        attempt = partial(self._office.attempt, db, priority=priority, outermost=True)
         try:
             update = Update.model_validate_json(claimed.body)
         except Exception as error:

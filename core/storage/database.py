@@ -3,6 +3,7 @@
 from typing import Any
 
 import asyncpg
+from pydantic_core import from_json, to_json
 from sqlalchemy import Dialect, event, make_url
 from sqlalchemy.exc import DBAPIError, DisconnectionError
 from sqlalchemy.exc import TimeoutError as PoolTimeout
@@ -37,6 +38,8 @@ def create_engine(url: str) -> AsyncEngine:
         # The connection used last has its statements prepared.
         pool_use_lifo=True,
         hide_parameters=True,
+        json_serializer=lambda value: to_json(value).decode(),
+        json_deserializer=from_json,
         connect_args={"timeout": CONNECT_TIMEOUT_SECONDS},
     )
     event.listen(engine.sync_engine, "do_connect", _connect)

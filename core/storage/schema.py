@@ -94,12 +94,16 @@ def values_of(record: Any) -> dict[str, Any]:
 
 
 @asynccontextmanager
-async def savepoint(db: Db) -> AsyncIterator[None]:
-    """Unlike `begin_nested`, it has no statement to compile each time."""
+async def savepoint(db: Db, *, outermost: bool = False) -> AsyncIterator[None]:
+    """Unlike `begin_nested`, it has no statement to compile each time.
+
+    One that lies in no other is left for the commit to release.
+    """
     await db.exec_driver_sql("SAVEPOINT attempt")
     try:
         yield
-        await db.exec_driver_sql("RELEASE attempt")
+        if not outermost:
+            await db.exec_driver_sql("RELEASE attempt")
     except Exception:
         if not db.invalidated:
             await db.exec_driver_sql("ROLLBACK TO attempt")

@@ -9,8 +9,9 @@ CHAOS := $(BIN)/python -m tests.chaos --seed $(SEED)
 run: .venv/.runnable
 	@exec $(BIN)/polisbot run
 
+# Tests start many processes, and with no cached bytecode each would compile the project again.
 test: .venv/.synced
-	$(BIN)/pytest -n auto --dist worksteal
+	PYTHONDONTWRITEBYTECODE= $(BIN)/pytest -n auto --dist worksteal
 
 lint: .venv/.synced
 	$(BIN)/ruff check

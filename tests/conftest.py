@@ -1,13 +1,15 @@
 """Real PostgreSQL for the whole run, and an empty database, a sandbox and bot for each test."""
 
-import gc
 import itertools
 import logging
+import os
 import tempfile
 from pathlib import Path
 
 import pytest
+import uvloop
 
+from bot.garbage import lasting_objects
 from bot.lazy_aiogram import import_aiogram
 
 _numbers = itertools.count()
@@ -15,13 +17,18 @@ _numbers = itertools.count()
 
 @pytest.hookimpl(wrapper=True)
 def pytest_collection():
-    """As in `polisbot run`: what imports make is not garbage, and is slow to search for some."""
-    gc.disable()
-    try:
+    with lasting_objects():
         return (yield)
-    finally:
-        gc.freeze()
-        gc.enable()
+
+
+def pytest_asyncio_loop_factories():
+    """The loop of `polisbot run`. A test with async fixtures must be async, or it gets another."""
+    return {"uvloop": uvloop.new_event_loop}
+
+
+def pytest_xdist_auto_num_workers():
+    """One more than the cores, because many tests wait: for a pace, a retry or a process."""
+    return min(os.cpu_count() + 1, 8)
 
 
 def pytest_pycollect_makemodule(module_path):

@@ -58,7 +58,7 @@ def test_quick_commands_import_neither_aiogram_nor_the_database(polisbot, argume
     assert not {"aiogram", "sqlalchemy"} & imported
 
 
-def test_a_refused_start_is_one_line_and_leaves_nothing(polisbot, stopped_world, tmp_path):
+async def test_a_refused_start_is_one_line_and_leaves_nothing(polisbot, stopped_world, tmp_path):
     done = polisbot("run", **live_settings(stopped_world.sandbox) | {"provider_token": ""})
 
     assert (done.returncode, done.stdout) == (2, "")

@@ -6,10 +6,11 @@ from contextlib import AsyncExitStack, asynccontextmanager
 from datetime import datetime, timedelta
 from functools import cache
 
-from sqlalchemy import text
+from sqlalchemy import event, text
 
 from bot.app import pointed_at
 from bot.databases import open_database
+from bot.runtime.loops import Bell
 from bot.sandbox import Sandbox
 from bot.settings import Settings
 from bot.wiring import run_bot
@@ -50,8 +51,10 @@ class World:
         self.engine = engine or create_engine(url)
         self._owns_engine = engine is None
         self._running = AsyncExitStack()
+        self._stirred = Bell()
 
     async def __aenter__(self):
+        event.listen(self.engine.sync_engine, "checkin", self._stir)
         await self.sandbox.start()
         self.ops = OpsChat(self.sandbox, self.settle)
         self.staff, self.colleague = (self.client(user_id=id_) for id_ in self.sandbox.staff_ids)
@@ -60,8 +63,12 @@ class World:
     async def __aexit__(self, *_):
         await self.stop()
         await self.sandbox.stop()
+        event.remove(self.engine.sync_engine, "checkin", self._stir)
         if self._owns_engine:
             await self.engine.dispose()
+
+    def _stir(self, *_):
+        self._stirred.ring()
 
     def client(self, **details):
         return Chat(self.sandbox, self.settle, **details)
@@ -82,8 +89,11 @@ class World:
         return run_bot(pointed_at(self.sandbox, self.settings), self.book, engine, self.sandbox.now)
 
     async def start(self):
+        """Returns once this copy leads and has done its first round of scheduled work."""
         self.bot = await self._running.enter_async_context(self._copy(self.engine))
-        await self.run_schedule()
+        last_round = self.bot.office.meters.last_round
+        await self.until(lambda: last_round.collect()[0].samples[0].value)
+        await self.settle()
 
     async def stop(self):
         await self._running.aclose()
@@ -107,14 +117,11 @@ class World:
         await self.move(days=(day - self.today).days)
 
     async def settle(self):
-        # Asked many times for every action, so it goes straight to the driver.
-        async with self.engine.connect() as db:
+        """Looks again whenever this bot ends a transaction, and now and then for other copies."""
+        async with asyncio.timeout(PATIENCE_SECONDS), self.engine.connect() as db:
             line = (await db.get_raw_connection()).driver_connection
-
-            async def is_idle():
-                return not self.sandbox.pending_updates and not await line.fetchval(UNFINISHED)
-
-            await self.until(is_idle)
+            while self.sandbox.pending_updates or await line.fetchval(UNFINISHED):
+                await self._stirred.wait(0.02)
 
     async def until(self, condition):
         """The condition may be async. The limit only keeps a hang from lasting for ever."""

@@ -148,7 +148,7 @@ def test_a_malformed_key(tmp_path, key):
         Vault(tmp_path, key)
 
 
-def test_a_malformed_location(bucket):
+async def test_a_malformed_location(bucket):
     with pytest.raises(ValueError, match="s3://bucket"):
         Vault(bucket.endpoint, KEY)
     with pytest.raises(ValueError, match="colour"):

@@ -22,8 +22,7 @@ def minsk_date(moment: datetime) -> date:
 def add_months(day: date, months: int) -> date:
     """The same day of the month, or the 1st of the next where that day does not exist."""
     year, month_index = divmod(day.year * 12 + day.month - 1 + months, 12)
-    month_length = monthrange(year, month_index + 1)[1]
-    if day.day > month_length:
+    if day.day > 28 and day.day > (month_length := monthrange(year, month_index + 1)[1]):
         return date(year, month_index + 1, month_length) + DAY
     return date(year, month_index + 1, day.day)
 

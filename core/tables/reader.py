@@ -13,7 +13,7 @@ from core.tables.columns import Column, Header, find_header, likeliest_layout
 from core.tables.habits import Habits
 from core.tables.problems import CellError, Fault, Problem, TableError
 from core.tables.sheets import NumberedCells, csv_readings
-from core.tables.xlsx import xlsx_sheets
+from core.tables.xlsx import MAX_CELLS, xlsx_sheets
 
 MAX_MEGABYTES = 50
 MAX_ROWS = 200_000
@@ -52,13 +52,15 @@ def read_table(
     *layouts: Sequence[Column[object]],
     max_megabytes: int = MAX_MEGABYTES,
     max_rows: int = MAX_ROWS,
+    max_cells: int = MAX_CELLS,
 ) -> Table:
     """Open a CSV or XLSX file, judged by its content, in the layout that its headers are most like.
 
     A bad row carries its problems, and the next row follows. A bad file raises `TableError`.
     """
     data = _content(source, max_megabytes)
-    sheets = list(xlsx_sheets(data) if data.startswith(b"PK\x03\x04") else csv_readings(data))
+    is_workbook = data.startswith(b"PK\x03\x04")
+    sheets = list(xlsx_sheets(data, max_cells) if is_workbook else csv_readings(data))
     layout = likeliest_layout(sheets, layouts)
     header = find_header(sheets, layout)
     if header.sheet.height > header.number + max_rows:

@@ -33,9 +33,9 @@ DAMAGE = (
 )
 
 
-def xlsx_sheets(data: bytes) -> Iterator[Sheet]:
+def xlsx_sheets(data: bytes, max_cells: int = MAX_CELLS) -> Iterator[Sheet]:
     try:
-        surveys = _survey(data)
+        surveys = _survey(data, max_cells)
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
         for sheet in workbook.sheets_metadata:
             if sheet.visible == SheetVisibleEnum.Visible and sheet.typ == SheetTypeEnum.WorkSheet:
@@ -45,13 +45,13 @@ def xlsx_sheets(data: bytes) -> Iterator[Sheet]:
         raise TableError([Problem(Fault.DAMAGED_FILE)]) from None
 
 
-def _survey(data: bytes) -> dict[str, Survey]:
+def _survey(data: bytes, max_cells: int) -> dict[str, Survey]:
     with ZipFile(io.BytesIO(data)) as archive:
         if WORKBOOK not in archive.namelist():
             raise TableError([Problem(Fault.UNSUPPORTED_FORMAT)])
         if sum(part.file_size for part in archive.infolist()) <= MAX_UNPACKED_BYTES:
             surveys = survey_sheets(archive)
-            if sum(survey.height * survey.width for survey in surveys.values()) <= MAX_CELLS:
+            if sum(survey.height * survey.width for survey in surveys.values()) <= max_cells:
                 return surveys
     raise TableError([Problem(Fault.SHEET_TOO_LARGE)])
 

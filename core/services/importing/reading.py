@@ -9,6 +9,8 @@ from core.services.importing.kinds import KINDS, Kind
 from core.tables import Column, Problem, Row, read_table
 
 ROWS_BETWEEN_REPORTS = 1000
+# A workbook has room for 100 000 rows of the widest template.
+MAX_CELLS = 5_000_000
 
 
 @dataclass(slots=True)
@@ -24,7 +26,7 @@ class Content:
 
 def read_file(source: Path | bytes, report: Callable[[int], None] = lambda _: None) -> Content:
     """Raises `TableError`. `report` is told how many rows have been read."""
-    table = read_table(source, *(kind.columns for kind in KINDS.values()))
+    table = read_table(source, *(kind.columns for kind in KINDS.values()), max_cells=MAX_CELLS)
     kind = next(kind for kind in KINDS.values() if kind.columns is table.layout)
     content = Content(kind, table.titles, table.ignored_headers)
     for row in table.rows:

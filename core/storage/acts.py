@@ -5,19 +5,17 @@ from datetime import date
 from decimal import Decimal
 from typing import Any
 
-from sqlalchemy import Column, Date, Numeric, Table, insert, select, update
+from sqlalchemy import Column, Date, Numeric, Table, update
 
 from core.accident import Payment
 from core.claims import Assessment
 from core.money import Currency, Money
+from core.storage.records import Records
 from core.storage.schema import (
     Amount,
     Code,
     Db,
     Json,
-    fetch_all,
-    fetch_first,
-    fetch_one,
     metadata,
     reference,
     serial_id,
@@ -68,18 +66,19 @@ class Act:
         return self.owed or Money(self.roubles, Currency.BYN)
 
 
+_records = Records(table, Act)
+
+
 async def add(db: Db, **values: Any) -> Act:
-    return await fetch_one(db, Act, insert(table).values(**values).returning(table))
+    return await _records.add(db, **values)
 
 
 async def of_contract(db: Db, contract_id: int) -> list[Act]:
-    query = select(table).where(table.c.contract_id == contract_id).order_by(table.c.id)
-    return await fetch_all(db, Act, query)
+    return await _records.all(db, contract_id=contract_id)
 
 
 async def unpaid(db: Db, claim_id: int) -> Act | None:
-    query = select(table).where(table.c.claim_id == claim_id, table.c.paid_on.is_(None))
-    return await fetch_first(db, Act, query)
+    return next((act for act in await _records.all(db, claim_id=claim_id) if not act.paid_on), None)
 
 
 async def mark_paid(db: Db, act_id: int, day: date, roubles: Decimal) -> None:

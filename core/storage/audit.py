@@ -5,6 +5,7 @@ from datetime import datetime
 from sqlalchemy import BigInteger, Column, Table, Text, insert
 from sqlalchemy.dialects.postgresql import JSONB
 
+from core.storage.prepared import Prepared
 from core.storage.schema import Db, Moment, metadata, serial_id
 
 table = Table(
@@ -17,10 +18,10 @@ table = Table(
     Column("details", JSONB, nullable=False),
 )
 
-_ADD = insert(table)
+_ADD = Prepared(insert(table))
 
 
 async def add(
     db: Db, at: datetime, actor_id: int | None, action: str, details: dict[str, int | str | None]
 ) -> None:
-    await db.execute(_ADD, {"at": at, "actor_id": actor_id, "action": action, "details": details})
+    await _ADD.run(db, {"at": at, "actor_id": actor_id, "action": action, "details": details})

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from sqlalchemy import BigInteger, Column, Table, Text, bindparam, delete, func, select
 from sqlalchemy.dialects.postgresql import insert
 
+from core.storage.prepared import Prepared
 from core.storage.schema import Db, Moment, metadata
 
 slots = Table(
@@ -23,9 +24,11 @@ moves = Table(
     Column("moved_to", BigInteger, nullable=False),
 )
 
-_FILL = insert(slots).on_conflict_do_update(
-    index_elements=[slots.c.chat_id, slots.c.slot],
-    set_={"message_id": insert(slots).excluded.message_id, "filled_at": func.now()},
+_FILL = Prepared(
+    insert(slots).on_conflict_do_update(
+        index_elements=[slots.c.chat_id, slots.c.slot],
+        set_={"message_id": insert(slots).excluded.message_id, "filled_at": func.now()},
+    )
 )
 _MOVED_TO = select(moves.c.moved_to).where(moves.c.chat_id == bindparam("chat_id"))
 
@@ -35,8 +38,7 @@ async def fill_slots(db: Db, message_ids: Mapping[tuple[int, str], int | None]) 
         {"chat_id": chat_id, "slot": slot, "message_id": message_id}
         for (chat_id, slot), message_id in message_ids.items()
     ]
-    if rows:
-        await db.execute(_FILL, rows)
+    await _FILL.run_for_each(db, rows)
 
 
 async def record_move(db: Db, chat_id: int, moved_to: int) -> None:

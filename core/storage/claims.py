@@ -5,19 +5,18 @@ from datetime import date, datetime
 from enum import StrEnum, auto
 from typing import Any
 
-from sqlalchemy import Boolean, Column, Date, Table, Text, func, insert, select, union, update
+from sqlalchemy import Boolean, Column, Date, Table, Text, func, select, union
 
 from core.claims import Proposal, Report
 from core.storage import insured, uploads
 from core.storage.contracts import Line
+from core.storage.records import Records
 from core.storage.schema import (
     Code,
     Db,
     Json,
     Moment,
     fetch_all,
-    fetch_first,
-    fetch_one,
     metadata,
     reference,
     serial_id,
@@ -85,34 +84,35 @@ class Claim:
         return self.first_claim_id or self.id
 
 
+_records = Records(table, Claim)
+
+
 async def next_id(db: Db) -> int:
     return int(await db.scalar(select(func.nextval(func.pg_get_serial_sequence("claims", "id")))))
 
 
 async def add(db: Db, **values: Any) -> Claim:
-    return await fetch_one(db, Claim, insert(table).values(**values).returning(table))
+    return await _records.add(db, **values)
 
 
 async def get(db: Db, claim_id: int) -> Claim:
-    return await fetch_one(db, Claim, select(table).where(table.c.id == claim_id))
+    return await _records.get(db, claim_id)
 
 
 async def change(db: Db, claim_id: int, **values: Any) -> Claim:
-    statement = update(table).where(table.c.id == claim_id).values(**values)
-    return await fetch_one(db, Claim, statement.returning(table))
+    return await _records.change(db, claim_id, **values)
 
 
 async def by_folder(db: Db, folder: str) -> Claim | None:
-    return await fetch_first(db, Claim, select(table).where(table.c.folder == folder))
+    return await _records.find(db, folder=folder)
 
 
 async def by_number(db: Db, number: str) -> Claim | None:
-    return await fetch_first(db, Claim, select(table).where(table.c.number == number))
+    return await _records.find(db, number=number)
 
 
 async def of_contract(db: Db, contract_id: int) -> list[Claim]:
-    query = select(table).where(table.c.contract_id == contract_id).order_by(table.c.id)
-    return await fetch_all(db, Claim, query)
+    return await _records.all(db, contract_id=contract_id)
 
 
 async def concerning(db: Db, client_id: int) -> list[Claim]:

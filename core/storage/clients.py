@@ -5,11 +5,13 @@ from datetime import date, datetime
 from typing import Any
 
 from pydantic import BaseModel
-from sqlalchemy import BigInteger, Column, Date, Table, Text, bindparam, func, select, update
+from sqlalchemy import BigInteger, Column, Date, Table, Text, bindparam, func, update
 from sqlalchemy.dialects.postgresql import JSONB, insert
 
 from core.parties import Company, Person, Policyholder, Vehicle
-from core.storage.schema import Db, Json, Moment, fetch_first, fetch_one, metadata
+from core.storage.prepared import Prepared
+from core.storage.records import Records
+from core.storage.schema import Db, Json, Moment, fetch_one, metadata
 
 
 class Profile(BaseModel, frozen=True):
@@ -48,9 +50,16 @@ class Client:
     tidy_on: date | None = None
 
 
-_BY_ID = select(table).where(table.c.id == bindparam("client"))
-_LOCK = _BY_ID.with_for_update(key_share=True)
-_SAVE_CONVERSATION = (
+_records = Records(table, Client)
+_REGISTER = Prepared(
+    insert(table)
+    .on_conflict_do_update(
+        index_elements=["id"], set_={"nickname": insert(table).excluded.nickname}
+    )
+    .returning(table)
+)
+_CHANGE = Prepared(update(table).where(table.c.id == bindparam("client")))
+_SAVE_CONVERSATION = Prepared(
     update(table)
     .where(table.c.id == bindparam("client"))
     .values(
@@ -61,34 +70,29 @@ _SAVE_CONVERSATION = (
 
 
 async def get(db: Db, client_id: int) -> Client:
-    return await fetch_one(db, Client, _BY_ID, {"client": client_id})
+    return await _records.get(db, client_id)
 
 
 async def find(db: Db, client_id: int) -> Client | None:
-    return await fetch_first(db, Client, _BY_ID, {"client": client_id})
+    return await _records.find(db, id=client_id)
 
 
 async def lock(db: Db, client_id: int) -> Client | None:
-    return await fetch_first(db, Client, _LOCK, {"client": client_id})
+    return await _records.find(db, id=client_id, lock=True)
 
 
 async def register(db: Db, client_id: int, nickname: str, language: str, now: datetime) -> Client:
-    statement = (
-        insert(table)
-        .values(id=client_id, nickname=nickname, language=language, joined_at=now)
-        .on_conflict_do_update(index_elements=["id"], set_={"nickname": nickname})
-        .returning(table)
-    )
-    return await fetch_one(db, Client, statement)
+    values = {"id": client_id, "nickname": nickname, "language": language, "joined_at": now}
+    return await fetch_one(db, Client, _REGISTER, values)
 
 
 async def save_conversation(db: Db, client_id: int, state: dict[str, Any], tidy_by: date) -> None:
-    await db.execute(_SAVE_CONVERSATION, {"client": client_id, "state": state, "day": tidy_by})
+    await _SAVE_CONVERSATION.run(db, {"client": client_id, "state": state, "day": tidy_by})
 
 
 async def save_language(db: Db, client_id: int, language: str) -> None:
-    await db.execute(update(table).where(table.c.id == client_id).values(language=language))
+    await _CHANGE.run(db, {"client": client_id, "language": language})
 
 
 async def save_profile(db: Db, client_id: int, profile: Profile) -> None:
-    await db.execute(update(table).where(table.c.id == client_id).values(profile=profile))
+    await _CHANGE.run(db, {"client": client_id, "profile": profile})

@@ -5,9 +5,19 @@ from dataclasses import dataclass
 from datetime import datetime
 from enum import StrEnum
 
-from sqlalchemy import Column, Table, Text, insert, select, update
+from sqlalchemy import Column, Table, Text, bindparam, insert, select, update
 
-from core.storage.schema import Code, Db, Moment, fetch_all, metadata, reference, serial_id
+from core.storage.prepared import Prepared
+from core.storage.schema import (
+    Code,
+    Db,
+    Moment,
+    fetch_all,
+    metadata,
+    reference,
+    serial_id,
+    values_of,
+)
 
 
 class Subject(StrEnum):
@@ -44,18 +54,20 @@ class Consent:
     withdrawn_at: datetime | None = None
 
 
+_ADD = Prepared(insert(table))
+_HISTORY = Prepared(
+    select(*(table.c[name] for name in Consent.__dataclass_fields__))
+    .where(table.c.client_id == bindparam("client"))
+    .order_by(table.c.id)
+)
+
+
 async def add(db: Db, client_id: int, consent: Consent) -> None:
-    values = {name: getattr(consent, name) for name in Consent.__dataclass_fields__}
-    await db.execute(insert(table).values(client_id=client_id, **values))
+    await _ADD.run(db, {"client_id": client_id, **values_of(consent)})
 
 
 async def history(db: Db, client_id: int) -> list[Consent]:
-    query = (
-        select(*(table.c[name] for name in Consent.__dataclass_fields__))
-        .where(table.c.client_id == client_id)
-        .order_by(table.c.id)
-    )
-    return await fetch_all(db, Consent, query)
+    return await fetch_all(db, Consent, _HISTORY, {"client": client_id})
 
 
 async def in_force(db: Db, client_id: int) -> list[Consent]:

@@ -1,24 +1,25 @@
 """Contracts of every line of business, each with the terms that it was sold on."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from datetime import date, datetime
 from enum import StrEnum
 from typing import Any
 
-from sqlalchemy import Boolean, Column, Date, Index, Sequence, Table, Text, insert, select, update
+from sqlalchemy import Boolean, Column, Date, Index, Sequence, Table, Text, select, update
 from sqlalchemy.dialects.postgresql import JSONB
 
 from core.storage import names
+from core.storage.prepared import Prepared
+from core.storage.records import Records
 from core.storage.schema import (
     Code,
     Db,
     Moment,
     fetch_all,
-    fetch_first,
-    fetch_one,
     metadata,
     reference,
     serial_id,
+    values_of,
 )
 
 
@@ -80,31 +81,33 @@ class Contract(NewContract):
     awaits_payments: bool = False
 
 
+_records = Records(table, Contract)
+_NEXT_NUMBER = Prepared(select(numbers.next_value()))
+
+
 async def next_number(db: Db, series: str) -> str:
     """Steps over any that an imported contract has."""
     while True:
-        number = f"{series}-{await db.scalar(select(numbers.next_value())):07d}"
-        if await db.scalar(select(table.c.id).where(table.c.number == number)) is None:
+        number = f"{series}-{await _NEXT_NUMBER.value(db):07d}"
+        if await by_number(db, number) is None:
             return number
 
 
 async def add(db: Db, contract: NewContract) -> Contract:
-    values = asdict(contract) | {"search_name": names.searchable(contract.holder_name)}
-    return await fetch_one(db, Contract, insert(table).values(values).returning(table))
+    values = values_of(contract) | {"search_name": names.searchable(contract.holder_name)}
+    return await _records.add(db, **values)
 
 
 async def get(db: Db, contract_id: int, *, lock: bool = False) -> Contract:
-    query = select(table).where(table.c.id == contract_id)
-    return await fetch_one(db, Contract, query.with_for_update(key_share=True) if lock else query)
+    return await _records.get(db, contract_id, lock=lock)
 
 
 async def held_by(db: Db, client_id: int, line: Line) -> list[Contract]:
-    query = select(table).where(table.c.client_id == client_id, table.c.line == line)
-    return await fetch_all(db, Contract, query.order_by(table.c.id.desc()))
+    return (await _records.all(db, client_id=client_id, line=line))[::-1]
 
 
 async def by_number(db: Db, number: str) -> Contract | None:
-    return await fetch_first(db, Contract, select(table).where(table.c.number == number))
+    return await _records.find(db, number=number)
 
 
 async def by_phone(db: Db, phone: str, most: int) -> list[Contract]:
@@ -126,12 +129,11 @@ async def change(db: Db, contract_id: int, today: date, **values: Any) -> Contra
     """Whatever has changed, the contract is reviewed afresh."""
     if "holder_name" in values:
         values["search_name"] = names.searchable(values["holder_name"])
-    statement = update(table).where(table.c.id == contract_id).values(review_on=today, **values)
-    return await fetch_one(db, Contract, statement.returning(table))
+    return await _records.change(db, contract_id, review_on=today, **values)
 
 
 async def review_on(db: Db, contract_id: int, day: date | None) -> None:
-    await db.execute(update(table).where(table.c.id == contract_id).values(review_on=day))
+    await _records.change(db, contract_id, review_on=day)
 
 
 async def due_for_review(db: Db, today: date, most: int) -> list[Contract]:

@@ -50,7 +50,8 @@ def create_engine(url: str) -> AsyncEngine:
 def is_outage(error: BaseException) -> bool:
     """Whether the same work may well succeed a little later."""
     if isinstance(error, DBAPIError):
-        return error.connection_invalidated or _is_passing(error.orig and error.orig.__cause__)
+        causes = (error.orig, error.orig and error.orig.__cause__)
+        return error.connection_invalidated or any(map(_is_passing, causes))
     passing = ConnectionError | TimeoutError | PoolTimeout | asyncpg.InterfaceError
     return isinstance(error, passing) or _is_passing(error)
 

@@ -4,10 +4,11 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
-from sqlalchemy import Column, Table, Text, insert, select
+from sqlalchemy import Column, Table, Text, select
 
 from core.storage import tasks
-from core.storage.schema import Db, Moment, fetch_all, fetch_one, metadata, reference, serial_id
+from core.storage.records import Records
+from core.storage.schema import Db, Moment, fetch_all, metadata, reference, serial_id
 
 table = Table(
     "dialogue",
@@ -31,13 +32,15 @@ class Remark:
     said_at: datetime
 
 
+_records = Records(table, Remark)
+
+
 async def add(db: Db, **values: Any) -> Remark:
-    return await fetch_one(db, Remark, insert(table).values(**values).returning(table))
+    return await _records.add(db, **values)
 
 
 async def of_task(db: Db, task_id: int) -> list[Remark]:
-    query = select(table).where(table.c.task_id == task_id).order_by(table.c.id)
-    return await fetch_all(db, Remark, query)
+    return await _records.all(db, task_id=task_id)
 
 
 async def with_client(db: Db, client_id: int) -> list[Remark]:

@@ -7,11 +7,11 @@ from typing import Any
 from sqlalchemy import Column, Table, Text, func, select, update
 from sqlalchemy.dialects.postgresql import JSONB, insert
 
+from core.storage.records import Records
 from core.storage.schema import (
     Db,
     Moment,
     fetch_all,
-    fetch_first,
     fetch_one,
     metadata,
     reference,
@@ -60,6 +60,9 @@ class Document:
         return self.template is not None and (self.key is None or self.key.startswith(ONE_OFF))
 
 
+_records = Records(table, Document)
+
+
 async def add(
     db: Db,
     *,
@@ -71,7 +74,8 @@ async def add(
     data: dict[str, Any] | None = None,
     sha256: str | None = None,
 ) -> Document:
-    statement = insert(table).values(
+    return await _records.add(
+        db,
         key=key,
         client_id=client_id,
         filename=filename,
@@ -80,7 +84,6 @@ async def add(
         sha256=sha256,
         created_at=created_at,
     )
-    return await fetch_one(db, Document, statement.returning(table))
 
 
 async def sketch(
@@ -97,16 +100,15 @@ async def sketch(
 
 
 async def get(db: Db, document_id: int) -> Document:
-    return await fetch_one(db, Document, select(table).where(table.c.id == document_id))
+    return await _records.get(db, document_id)
 
 
 async def by_key(db: Db, key: str) -> Document | None:
-    return await fetch_first(db, Document, select(table).where(table.c.key == key))
+    return await _records.find(db, key=key)
 
 
 async def of_client(db: Db, client_id: int) -> list[Document]:
-    query = select(table).where(table.c.client_id == client_id).order_by(table.c.id)
-    return await fetch_all(db, Document, query)
+    return await _records.all(db, client_id=client_id)
 
 
 async def with_key_prefix(db: Db, prefix: str) -> list[Document]:

@@ -9,12 +9,12 @@ from sqlalchemy import Boolean, Column, Date, Table, Text, bindparam, insert, se
 
 from core.parties import Person
 from core.storage import contracts, names
+from core.storage.records import Records
 from core.storage.schema import (
     Db,
     Moment,
     fetch_all,
     fetch_first,
-    fetch_one,
     metadata,
     reference,
     serial_id,
@@ -56,6 +56,9 @@ class InsuredPerson:
         return Person(name=self.name, born=self.born)
 
 
+_records = Records(table, InsuredPerson)
+
+
 async def add(db: Db, contract_id: int, people: Sequence[Person], holder: Person | None) -> None:
     rows = [
         {
@@ -72,7 +75,7 @@ async def add(db: Db, contract_id: int, people: Sequence[Person], holder: Person
 
 
 async def get(db: Db, insured_id: int) -> InsuredPerson:
-    return await fetch_one(db, InsuredPerson, select(table).where(table.c.id == insured_id))
+    return await _records.get(db, insured_id)
 
 
 async def change(db: Db, insured_id: int, **values: Any) -> None:
@@ -127,8 +130,7 @@ async def by_invitation(db: Db, token: str) -> InsuredPerson | None:
 
 
 async def linked_to(db: Db, client_id: int) -> list[InsuredPerson]:
-    query = select(table).where(table.c.client_id == client_id).order_by(table.c.id.desc())
-    return await fetch_all(db, InsuredPerson, query)
+    return (await _records.all(db, client_id=client_id))[::-1]
 
 
 async def within_reach_of(

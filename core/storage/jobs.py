@@ -5,12 +5,15 @@ from dataclasses import dataclass
 from datetime import timedelta
 
 from sqlalchemy import (
+    ARRAY,
     BigInteger,
     Column,
     Integer,
     Table,
     Text,
     UniqueConstraint,
+    all_,
+    bindparam,
     delete,
     func,
     select,
@@ -18,6 +21,7 @@ from sqlalchemy import (
 )
 from sqlalchemy.dialects.postgresql import insert
 
+from core.storage.prepared import Prepared
 from core.storage.schema import Db, Moment, fetch_all, metadata, reference, serial_id
 
 table = Table(
@@ -42,6 +46,21 @@ class Job:
     attempts: int
 
 
+_DUE = Prepared(
+    select(table.c.id, table.c.kind, table.c.client_id, table.c.subject_id, table.c.attempts)
+    .where(
+        table.c.kind == bindparam("kind"),
+        table.c.run_at <= func.now(),
+        table.c.id != all_(bindparam("running", type_=ARRAY(BigInteger))),
+    )
+    .order_by(table.c.run_at, table.c.id)
+    .limit(bindparam("most"))
+)
+_TO_NEXT = Prepared(
+    select(func.min(table.c.run_at) - func.now()).where(table.c.run_at > func.now())
+)
+
+
 async def schedule(
     db: Db, kind: str, client_id: int, subject_id: int = 0, delay: timedelta = timedelta()
 ) -> None:
@@ -62,19 +81,12 @@ async def hold_back(db: Db, delay: timedelta) -> None:
 
 
 async def due(db: Db, kind: str, *, running: Collection[int], most: int) -> list[Job]:
-    query = (
-        select(table.c.id, table.c.kind, table.c.client_id, table.c.subject_id, table.c.attempts)
-        .where(table.c.kind == kind, table.c.run_at <= func.now(), table.c.id.not_in(running))
-        .order_by(table.c.run_at, table.c.id)
-        .limit(most)
-    )
-    return await fetch_all(db, Job, query)
+    return await fetch_all(db, Job, _DUE, {"kind": kind, "running": [*running], "most": most})
 
 
 async def seconds_to_next(db: Db) -> float | None:
     """Until the soonest job that is not yet due."""
-    soonest = select(func.min(table.c.run_at) - func.now()).where(table.c.run_at > func.now())
-    wait: timedelta | None = await db.scalar(soonest)
+    wait: timedelta | None = await _TO_NEXT.value(db)
     return None if wait is None else wait.total_seconds()
 
 

@@ -1,23 +1,23 @@
 """Every movement of money. A trigger forbids changing or deleting an entry."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from datetime import date, datetime
 from decimal import Decimal
 from enum import StrEnum
 
-from sqlalchemy import Column, Date, Numeric, Table, Text, func, insert, select
+from sqlalchemy import Column, Date, Numeric, Table, Text, func, select
 
 from core.money import Currency, Money
+from core.storage.records import Records
 from core.storage.schema import (
     Amount,
     Code,
     Db,
     Moment,
-    fetch_all,
-    fetch_one,
     metadata,
     reference,
     serial_id,
+    values_of,
 )
 
 
@@ -82,21 +82,22 @@ class Entry(Movement):
     recorded_at: datetime
 
 
+_records = Records(table, Entry)
+
+
 async def add(db: Db, movement: Movement, now: datetime) -> Entry:
-    statement = insert(table).values(recorded_at=now, **asdict(movement))
-    return await fetch_one(db, Entry, statement.returning(table))
+    return await _records.add(db, recorded_at=now, **values_of(movement))
 
 
 async def get(db: Db, entry_id: int) -> Entry:
-    return await fetch_one(db, Entry, select(table).where(table.c.id == entry_id))
+    return await _records.get(db, entry_id)
 
 
 async def of_contract(db: Db, contract_id: int) -> list[Entry]:
-    query = select(table).where(table.c.contract_id == contract_id)
-    return await fetch_all(db, Entry, query.order_by(table.c.day, table.c.id))
+    return await _records.all(db, "day", "id", contract_id=contract_id)
 
 
 async def is_new_charge(db: Db, charge_id: str) -> bool:
     """Holds the charge id until the commit, so that two workers cannot both hear "yes"."""
     await db.execute(select(func.pg_advisory_xact_lock(func.hashtextextended(charge_id, 0))))
-    return await db.scalar(select(table.c.id).where(table.c.charge_id == charge_id)) is None
+    return await _records.find(db, charge_id=charge_id) is None

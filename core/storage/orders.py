@@ -6,18 +6,17 @@ from decimal import Decimal
 from enum import StrEnum
 from typing import Any
 
-from sqlalchemy import Column, Index, Numeric, Table, Text, insert, select, text, update
+from sqlalchemy import Column, Index, Numeric, Table, Text, select, text, update
 from sqlalchemy.dialects.postgresql import JSONB
 
 from core.money import Currency, Money
+from core.storage.records import Records
 from core.storage.schema import (
     Amount,
     Code,
     Db,
     Moment,
     fetch_all,
-    fetch_first,
-    fetch_one,
     metadata,
     reference,
     serial_id,
@@ -77,6 +76,9 @@ class Order:
         return Money(self.amount, Currency.BYN)
 
 
+_records = Records(table, Order)
+
+
 async def add(
     db: Db,
     *,
@@ -89,7 +91,8 @@ async def add(
     placed_at: datetime,
     status: Status = Status.OPEN,
 ) -> Order:
-    statement = insert(table).values(
+    return await _records.add(
+        db,
         token=token,
         client_id=client_id,
         purpose=purpose,
@@ -99,16 +102,14 @@ async def add(
         status=status,
         placed_at=placed_at,
     )
-    return await fetch_one(db, Order, statement.returning(table))
 
 
 async def by_token(db: Db, token: str, *, lock: bool = False) -> Order | None:
-    query = select(table).where(table.c.token == token)
-    return await fetch_first(db, Order, query.with_for_update(key_share=True) if lock else query)
+    return await _records.find(db, token=token, lock=lock)
 
 
 async def get(db: Db, order_id: int) -> Order:
-    return await fetch_one(db, Order, select(table).where(table.c.id == order_id))
+    return await _records.get(db, order_id)
 
 
 async def awaiting_transfer(db: Db, client_id: int) -> list[Order]:
@@ -117,7 +118,7 @@ async def awaiting_transfer(db: Db, client_id: int) -> list[Order]:
 
 
 async def set_status(db: Db, order_id: int, status: Status) -> None:
-    await db.execute(update(table).where(table.c.id == order_id).values(status=status))
+    await _records.change(db, order_id, status=status)
 
 
 async def cancel_open(db: Db, client_id: int, purpose: Purpose) -> list[int]:

@@ -29,6 +29,7 @@ from sqlalchemy import (
 )
 
 from core.storage import chats
+from core.storage.prepared import Prepared
 from core.storage.schema import Code, Db, Moment, fetch_all, metadata, serial_id, values_of
 
 
@@ -99,8 +100,8 @@ class DueLetter(Letter):
 
 
 _earlier, _sent = table.alias("earlier"), table.alias("sent")
-_ADD = insert(table)
-_DUE = (
+_ADD = Prepared(insert(table))
+_DUE = Prepared(
     select(
         *(table.c[name] for name in ("id", "attempts", *Letter.__dataclass_fields__)),
         chats.moves.c.moved_to,
@@ -139,12 +140,12 @@ _OVERTAKEN = select(_earlier.c.id).where(
     _earlier.c.id < _sent.c.id,
     _earlier.c.done_at.is_(None),
 )
-_MARK_SENT = (
+_MARK_SENT = Prepared(
     update(table)
     .where(table.c.id.in_(union_all(select(func.unnest(_SENT_IDS)), _OVERTAKEN)))
     .where(table.c.done_at.is_(None))
     .values(done_at=func.now(), error=None)
-    .returning(table.c.id, func.now() - table.c.queued_at)
+    .returning(table.c.id, (func.now() - table.c.queued_at).label("waited"))
 )
 _POSTPONE = (
     update(table)
@@ -158,8 +159,7 @@ _POSTPONE = (
 
 
 async def add(db: Db, letters: Sequence[Letter]) -> None:
-    if letters:
-        await db.execute(_ADD, [values_of(letter) for letter in letters])
+    await _ADD.run_for_each(db, [values_of(letter) for letter in letters])
 
 
 async def due(
@@ -180,7 +180,8 @@ async def mark_sent(db: Db, ids: Sequence[int]) -> dict[int, timedelta]:
 
     Letters that these overtook on the way to a slot are done too: they would put older words there.
     """
-    return dict((await db.execute(_MARK_SENT, {"ids": ids})).all()) if ids else {}
+    rows = await _MARK_SENT.rows(db, {"ids": ids}) if ids else ()
+    return {row["id"]: row["waited"] for row in rows}
 
 
 async def postpone(db: Db, letter_id: int, delay: timedelta, cause: str) -> None:

@@ -6,18 +6,18 @@ from datetime import date
 from decimal import Decimal
 from typing import Any
 
-from sqlalchemy import Boolean, Column, Date, Integer, Table, Text, insert, select, update
+from sqlalchemy import Boolean, Column, Date, Integer, Table, Text, select
 
 from core.claims import Payee
 from core.money import Currency, Money
 from core.storage import ledger
+from core.storage.records import Records
 from core.storage.schema import (
     Amount,
     Code,
     Db,
     Json,
     fetch_all,
-    fetch_one,
     metadata,
     reference,
     serial_id,
@@ -85,22 +85,23 @@ class Payout:
         return not (self.paid_on or self.is_cancelled)
 
 
+_records = Records(table, Payout)
+
+
 async def add(db: Db, **values: Any) -> Payout:
-    return await fetch_one(db, Payout, insert(table).values(**values).returning(table))
+    return await _records.add(db, **values)
 
 
 async def get(db: Db, payout_id: int) -> Payout:
-    return await fetch_one(db, Payout, select(table).where(table.c.id == payout_id))
+    return await _records.get(db, payout_id)
 
 
 async def change(db: Db, payout_id: int, **values: Any) -> Payout:
-    statement = update(table).where(table.c.id == payout_id).values(**values)
-    return await fetch_one(db, Payout, statement.returning(table))
+    return await _records.change(db, payout_id, **values)
 
 
 async def of_contract(db: Db, contract_id: int) -> list[Payout]:
-    query = select(table).where(table.c.contract_id == contract_id, ~table.c.is_cancelled)
-    return await fetch_all(db, Payout, query.order_by(table.c.id))
+    return await _records.all(db, contract_id=contract_id, is_cancelled=False)
 
 
 async def opening_by(db: Db, day: date, most: int) -> list[Payout]:

@@ -5,16 +5,16 @@ from datetime import date
 from decimal import Decimal
 from typing import Any
 
-from sqlalchemy import Boolean, Column, Date, Table, Text, insert, select, update
+from sqlalchemy import Boolean, Column, Date, Table, Text, select, update
 
 from core.accident import Ground
 from core.money import Currency, Money
+from core.storage.records import Records
 from core.storage.schema import (
     Amount,
     Code,
     Db,
     fetch_all,
-    fetch_one,
     metadata,
     reference,
     serial_id,
@@ -56,12 +56,15 @@ class PremiumReturn:
         return Money(self.roubles, self.currency)
 
 
+_records = Records(table, PremiumReturn)
+
+
 async def add(db: Db, **values: Any) -> PremiumReturn:
-    return await fetch_one(db, PremiumReturn, insert(table).values(**values).returning(table))
+    return await _records.add(db, **values)
 
 
 async def get(db: Db, return_id: int) -> PremiumReturn:
-    return await fetch_one(db, PremiumReturn, select(table).where(table.c.id == return_id))
+    return await _records.get(db, return_id)
 
 
 async def change(db: Db, return_id: int, **values: Any) -> None:

@@ -7,6 +7,7 @@ from sqlalchemy import BigInteger, Column, Date, Numeric, Table, bindparam, sele
 from sqlalchemy.dialects.postgresql import insert
 
 from core.money import Currency
+from core.storage.prepared import Prepared
 from core.storage.schema import Code, Db, metadata
 
 table = Table(
@@ -21,16 +22,26 @@ table = Table(
 _ON_DAY = select(table.c.rate).where(
     table.c.currency == bindparam("currency"), table.c.day == bindparam("day")
 )
+_ANY = Prepared(_ON_DAY)
+_OFFICIAL = Prepared(_ON_DAY.where(table.c.entered_by.is_(None)))
+_SAVE = Prepared(
+    insert(table)
+    .on_conflict_do_update(
+        index_elements=["currency", "day"],
+        set_={name: insert(table).excluded[name] for name in ("rate", "entered_by")},
+        where=table.c.entered_by.is_not(None),
+    )
+    .returning(table.c.rate)
+)
 
 
 async def on(db: Db, currency: Currency, day: date) -> Decimal | None:
-    rate: Decimal | None = await db.scalar(_ON_DAY, {"currency": currency, "day": day})
+    rate: Decimal | None = await _ANY.value(db, {"currency": currency, "day": day})
     return rate
 
 
 async def is_official(db: Db, currency: Currency, day: date) -> bool:
-    query = _ON_DAY.where(table.c.entered_by.is_(None))
-    return await db.scalar(query, {"currency": currency, "day": day}) is not None
+    return await _OFFICIAL.value(db, {"currency": currency, "day": day}) is not None
 
 
 async def latest_before(db: Db, currency: Currency, day: date) -> Decimal | None:
@@ -43,13 +54,5 @@ async def save(
     db: Db, currency: Currency, day: date, rate: Decimal, entered_by: int | None
 ) -> bool:
     """A rate that staff entered can be overwritten; the bank's own cannot."""
-    statement = (
-        insert(table)
-        .values(currency=currency, day=day, rate=rate, entered_by=entered_by)
-        .on_conflict_do_update(
-            index_elements=["currency", "day"],
-            set_={"rate": rate, "entered_by": entered_by},
-            where=table.c.entered_by.is_not(None),
-        )
-    )
-    return await db.scalar(statement.returning(table.c.rate)) is not None
+    values = {"currency": currency, "day": day, "rate": rate, "entered_by": entered_by}
+    return await _SAVE.value(db, values) is not None

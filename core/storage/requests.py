@@ -5,15 +5,15 @@ from datetime import datetime
 from enum import StrEnum, auto
 from typing import Any
 
-from sqlalchemy import Column, Table, Text, insert, select, update
+from sqlalchemy import Column, Table, Text, select
 from sqlalchemy.dialects.postgresql import JSONB
 
+from core.storage.records import Records
 from core.storage.schema import (
     Code,
     Db,
     Moment,
     fetch_all,
-    fetch_one,
     metadata,
     reference,
     serial_id,
@@ -59,23 +59,23 @@ class Request:
     decided_at: datetime | None
 
 
+_records = Records(table, Request)
+
+
 async def add(db: Db, **values: Any) -> Request:
-    return await fetch_one(db, Request, insert(table).values(**values).returning(table))
+    return await _records.add(db, **values)
 
 
 async def get(db: Db, request_id: int, *, lock: bool = False) -> Request:
-    query = select(table).where(table.c.id == request_id)
-    return await fetch_one(db, Request, query.with_for_update(key_share=True) if lock else query)
+    return await _records.get(db, request_id, lock=lock)
 
 
 async def change(db: Db, request_id: int, **values: Any) -> Request:
-    statement = update(table).where(table.c.id == request_id).values(**values)
-    return await fetch_one(db, Request, statement.returning(table))
+    return await _records.change(db, request_id, **values)
 
 
 async def of_client(db: Db, client_id: int) -> list[Request]:
-    query = select(table).where(table.c.client_id == client_id).order_by(table.c.id.desc())
-    return await fetch_all(db, Request, query)
+    return (await _records.all(db, client_id=client_id))[::-1]
 
 
 async def has_sent_any(db: Db, client_id: int) -> bool:

@@ -25,10 +25,13 @@ from sqlalchemy import (
 from sqlalchemy.dialects.postgresql import JSONB
 from sqlalchemy.ext.asyncio import AsyncConnection
 
+from core.storage.prepared import Params, Prepared
+
 BATCH = 1000
 
 R = TypeVar("R")
 Db = AsyncConnection
+Query = Executable | Prepared
 
 metadata = MetaData(
     naming_convention={
@@ -112,25 +115,31 @@ async def savepoint(db: Db, *, outermost: bool = False) -> AsyncIterator[None]:
 
 
 async def fetch_all(
-    db: Db, record: Callable[..., R], query: Executable, params: Mapping[str, Any] | None = None
+    db: Db, record: Callable[..., R], query: Query, params: Params | None = None
 ) -> list[R]:
-    return [record(**row) for row in (await db.execute(query, params)).mappings()]
+    return [record(**row) for row in await _rows(db, query, params)]
 
 
 async def fetch_first(
-    db: Db, record: Callable[..., R], query: Executable, params: Mapping[str, Any] | None = None
+    db: Db, record: Callable[..., R], query: Query, params: Params | None = None
 ) -> R | None:
-    row = (await db.execute(query, params)).mappings().first()
-    return None if row is None else record(**row)
+    rows = await _rows(db, query, params)
+    return record(**rows[0]) if rows else None
 
 
 async def fetch_one(
-    db: Db, record: Callable[..., R], query: Executable, params: Mapping[str, Any] | None = None
+    db: Db, record: Callable[..., R], query: Query, params: Params | None = None
 ) -> R:
     found = await fetch_first(db, record, query, params)
     if found is None:
         raise NotFound
     return found
+
+
+async def _rows(db: Db, query: Query, params: Params | None) -> Sequence[Mapping[Any, Any]]:
+    if isinstance(query, Prepared):
+        return await query.rows(db, params or {})
+    return (await db.execute(query, params)).mappings().all()
 
 
 async def batches(db: Db, query: Select[Any]) -> AsyncIterator[Sequence[RowMapping]]:

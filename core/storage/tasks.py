@@ -5,16 +5,29 @@ from datetime import date, datetime
 from enum import StrEnum
 from typing import Any
 
-from sqlalchemy import BigInteger, Column, Date, Index, Table, Text, func, select, text, update
+from sqlalchemy import (
+    BigInteger,
+    Column,
+    Date,
+    Index,
+    Table,
+    Text,
+    bindparam,
+    func,
+    select,
+    text,
+    update,
+)
 from sqlalchemy.dialects.postgresql import insert
 
+from core.storage.prepared import Prepared
+from core.storage.records import Records
 from core.storage.schema import (
     Code,
     Db,
     Moment,
     fetch_all,
     fetch_first,
-    fetch_one,
     metadata,
     reference,
     serial_id,
@@ -78,25 +91,31 @@ class Task:
         return self.closed_at is None
 
 
+_records = Records(table, Task)
+_ADD = Prepared(insert(table).on_conflict_do_nothing().returning(table))
+_LATEST = Prepared(
+    select(table)
+    .where(table.c.kind == bindparam("kind"), table.c.subject_id == bindparam("subject_id"))
+    .order_by(table.c.id.desc())
+    .limit(1)
+)
+
+
 async def add(db: Db, **values: Any) -> Task | None:
     """None if the subject has an open task of this kind already."""
-    statement = insert(table).values(**values).on_conflict_do_nothing()
-    return await fetch_first(db, Task, statement.returning(table))
+    return await fetch_first(db, Task, _ADD, values)
 
 
 async def get(db: Db, task_id: int, *, lock: bool = False) -> Task:
-    query = select(table).where(table.c.id == task_id)
-    return await fetch_one(db, Task, query.with_for_update(key_share=True) if lock else query)
+    return await _records.get(db, task_id, lock=lock)
 
 
 async def latest_for(db: Db, kind: Kind, subject_id: int) -> Task | None:
-    query = select(table).where(table.c.kind == kind, table.c.subject_id == subject_id)
-    return await fetch_first(db, Task, query.order_by(table.c.id.desc()).limit(1))
+    return await fetch_first(db, Task, _LATEST, {"kind": kind, "subject_id": subject_id})
 
 
 async def change(db: Db, task_id: int, **values: Any) -> Task:
-    statement = update(table).where(table.c.id == task_id).values(**values)
-    return await fetch_one(db, Task, statement.returning(table))
+    return await _records.change(db, task_id, **values)
 
 
 async def queue(db: Db, *, skip: int, most: int) -> list[Task]:

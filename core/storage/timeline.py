@@ -6,10 +6,11 @@ from decimal import Decimal
 from enum import StrEnum, auto
 
 from pydantic import BaseModel
-from sqlalchemy import Column, Date, Table, insert, select
+from sqlalchemy import Column, Date, Table
 
 from core.money import Money
-from core.storage.schema import Code, Db, Json, fetch_all, fetch_one, metadata, reference, serial_id
+from core.storage.records import Records
+from core.storage.schema import Code, Db, Json, metadata, reference, serial_id
 
 
 class Happening(StrEnum):
@@ -56,15 +57,14 @@ class Milestone:
     details: Details
 
 
+_records = Records(table, Milestone)
+
+
 async def add(
     db: Db, claim_id: int, happening: Happening, day: date, details: Details
 ) -> Milestone:
-    statement = insert(table).values(
-        claim_id=claim_id, happening=happening, day=day, details=details
-    )
-    return await fetch_one(db, Milestone, statement.returning(table))
+    return await _records.add(db, claim_id=claim_id, happening=happening, day=day, details=details)
 
 
 async def of_claim(db: Db, claim_id: int) -> list[Milestone]:
-    query = select(table).where(table.c.claim_id == claim_id).order_by(table.c.id)
-    return await fetch_all(db, Milestone, query)
+    return await _records.all(db, claim_id=claim_id)

@@ -14,19 +14,18 @@ from sqlalchemy import (
     Text,
     exists,
     func,
-    insert,
     select,
     text,
     update,
 )
 from sqlalchemy.dialects.postgresql import JSONB
 
+from core.storage.records import Records
 from core.storage.schema import (
     Code,
     Db,
     Moment,
     fetch_all,
-    fetch_one,
     metadata,
     reference,
     serial_id,
@@ -82,12 +81,15 @@ class Upload:
     arrived_at: datetime
 
 
+_records = Records(table, Upload)
+
+
 async def add(db: Db, **values: Any) -> Upload:
-    return await fetch_one(db, Upload, insert(table).values(**values).returning(table))
+    return await _records.add(db, **values)
 
 
 async def get(db: Db, upload_id: int) -> Upload:
-    return await fetch_one(db, Upload, select(table).where(table.c.id == upload_id))
+    return await _records.get(db, upload_id)
 
 
 async def note_hash(db: Db, upload_id: int, sha256: str) -> bool:
@@ -97,8 +99,7 @@ async def note_hash(db: Db, upload_id: int, sha256: str) -> bool:
 
 
 async def of_client(db: Db, client_id: int) -> list[Upload]:
-    query = select(table).where(table.c.client_id == client_id).order_by(table.c.id)
-    return await fetch_all(db, Upload, query)
+    return await _records.all(db, client_id=client_id)
 
 
 async def change(db: Db, upload_ids: Sequence[int], **values: Any) -> None:
@@ -106,8 +107,7 @@ async def change(db: Db, upload_ids: Sequence[int], **values: Any) -> None:
 
 
 async def in_folder(db: Db, folder: str, *statuses: Status) -> list[Upload]:
-    query = select(table).where(table.c.folder == folder, table.c.status.in_(statuses))
-    return await fetch_all(db, Upload, query.order_by(table.c.id))
+    return [each for each in await _records.all(db, folder=folder) if each.status in statuses]
 
 
 async def last_id_in(db: Db, folder: str) -> int:

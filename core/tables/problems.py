@@ -35,7 +35,7 @@ class Fault(StrEnum):
 _IN_ENGLISH = {
     Fault.FILE_TOO_LARGE: "the file is over {} MB; split it",
     Fault.TOO_MANY_ROWS: "more than {} rows; split the file",
-    Fault.SHEET_TOO_LARGE: "the workbook is too large; copy only the table into a new one",
+    Fault.SHEET_TOO_LARGE: "the workbook is too large; save only the table, as CSV",
     Fault.EMPTY_FILE: "the file is empty",
     Fault.UNSUPPORTED_FORMAT: "not a CSV or XLSX file; save it as one, with no password",
     Fault.DAMAGED_FILE: "the workbook is damaged; save it again",

@@ -46,11 +46,22 @@ def record_queries(world):
     """Each statement that has rows to find, with the values that it was last given."""
     queries = {}
 
-    def note(_db, _cursor, statement, values, _context, is_many):
-        if not is_many and re.match(r"(SELECT|UPDATE|DELETE|WITH)\b", statement):
+    def note(statement, values):
+        if re.match(r"(SELECT|UPDATE|DELETE|WITH)\b", statement):
             queries[statement] = values
 
-    event.listen(world.engine.sync_engine, "before_cursor_execute", note)
+    def note_sqlalchemys(_db, _cursor, statement, values, _context, is_many):
+        if not is_many:
+            note(statement, values)
+
+    def note_drivers(query):
+        note(query.query, query.args)
+
+    def watch(connection, *_):
+        connection.driver_connection.add_query_logger(note_drivers)
+
+    event.listen(world.engine.sync_engine, "before_cursor_execute", note_sqlalchemys)
+    event.listen(world.engine.sync_engine, "checkout", watch)
     return queries
 
 

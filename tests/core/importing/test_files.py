@@ -7,7 +7,7 @@ import pytest
 import xlsxwriter
 
 from core.services.importing.kinds import KINDS
-from core.services.importing.reading import read_file
+from core.services.importing.reading import MAX_CELLS, read_file
 from core.tables import TableError
 from tests.support.importing import as_csv, examples
 
@@ -77,3 +77,8 @@ def test_a_missing_column_is_named_for_the_kind_that_the_file_is_like(kind):
 def test_bonuses_cannot_pass_for_payments():
     with pytest.raises(TableError, match="the column is missing"):
         read_file("Договор;Дата;Сумма\nА-1;31.12.2026;5\n".encode())
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_workbook_has_room_for_100_000_rows_of_any_template(kind):
+    assert len(KINDS[kind].columns) * 100_010 <= MAX_CELLS

@@ -30,12 +30,13 @@ class Library:
                 )
                 if document.is_sketch:
                     return document.filename, content
-                sha256 = await self._seal(document_id, content)
+                drawn = hashlib.sha256(content).hexdigest()
+                if (sha256 := await self._seal(document_id, drawn, content)) == drawn:
+                    return document.filename, content
         return document.filename, await self._vault.get(sha256)
 
-    async def _seal(self, document_id: int, content: bytes) -> str:
+    async def _seal(self, document_id: int, drawn: str, content: bytes) -> str:
         """Under locks, so that an erasure neither takes these bytes nor leaves them behind."""
-        drawn = hashlib.sha256(content).hexdigest()
         async with self._engine.begin() as db:
             await shredding.lock(db, drawn)
             if (sealed := await documents.seal(db, document_id, drawn)) == drawn:

@@ -2,10 +2,11 @@
 
 import asyncio
 import hashlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sized
 from contextlib import contextmanager, suppress
 from enum import StrEnum
 from pathlib import Path
+from typing import TypeVar
 
 from cryptography.exceptions import InvalidTag
 from obstore.exceptions import BaseError
@@ -17,6 +18,10 @@ __all__ = ["Fault", "Vault", "VaultError", "generate_key"]
 
 # Each transfer holds a second copy of its document in memory.
 TRANSFERS_AT_ONCE = 4
+# Up to here, hashing or encrypting takes less time than handing the work to a thread.
+SMALL_BYTES = 2**18
+
+T = TypeVar("T")
 
 
 class Fault(StrEnum):
@@ -42,13 +47,13 @@ class Vault:
         self.fingerprint = self.key.fingerprint
 
     async def put(self, content: bytes) -> str:
-        sha256 = await asyncio.to_thread(_digest, content)
+        sha256 = await _crunch(_digest, content)
         name = self.key.object_name(sha256)
         async with self._transfers:
             with _storage_errors():
                 # A folder's file is replaced before it is synced: never risk a sound one.
                 if not (self._folder and await self._is_sound(name, sha256)):
-                    sealed = await asyncio.to_thread(self.key.seal, content, name)
+                    sealed = await _crunch(self.key.seal, content, name)
                     await self._store.put_async(name, sealed, use_multipart=False)
                 if self._folder:
                     await asyncio.to_thread(flush_to_disk, self._folder, name)
@@ -71,8 +76,8 @@ class Vault:
         stored = await self._store.get_async(name)
         sealed = memoryview(await stored.bytes_async())
         with suppress(InvalidTag):
-            content = await asyncio.to_thread(self.key.unseal, sealed, name)
-            if await asyncio.to_thread(_digest, content) == sha256:
+            content = await _crunch(self.key.unseal, sealed, name)
+            if await _crunch(_digest, content) == sha256:
                 return content
         raise VaultError(Fault.DAMAGED, name)
 
@@ -86,6 +91,12 @@ class Vault:
     async def _has_other_keys(self) -> bool:
         prefixes = (await self._store.list_with_delimiter_async())["common_prefixes"]
         return any(FINGERPRINT.fullmatch(name) and name != self.fingerprint for name in prefixes)
+
+
+async def _crunch(work: Callable[..., T], content: Sized, *more: str) -> T:
+    if len(content) <= SMALL_BYTES:
+        return work(content, *more)
+    return await asyncio.to_thread(work, content, *more)
 
 
 def _digest(content: bytes) -> str:

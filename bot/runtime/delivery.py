@@ -35,7 +35,6 @@ class Delivery:
         self._courier = courier
         self._alerts = alerts
         self._in_flight: Flights = {}
-        self._autocommit = office.engine.execution_options(isolation_level="AUTOCOMMIT")
 
     async def run(self) -> None:
         try:
@@ -48,7 +47,7 @@ class Delivery:
         finished = self._finished()
         going = [letter for task, letter in self._in_flight.items() if task not in finished]
         in_one_write = all(_is_only_marked(*flight) for flight in finished.items())
-        async with (self._autocommit if in_one_write else self._office.engine).begin() as db:
+        async with (self._office.autocommit if in_one_write else self._office.engine).begin() as db:
             await self._record(db, finished)
             due = await self._fetch(db, going)
         for task in finished:

@@ -32,7 +32,8 @@ class Intake:
         if not by_id:
             return
         arrivals = [_arrival(update_id, raw) for update_id, raw in by_id.items()]
-        async with self._office.engine.begin() as db:
+        engine = self._office.engine if self._limit_floods else self._office.autocommit
+        async with engine.begin() as db:
             new_ids = await updates.store(db, arrivals)
             if self._limit_floods:
                 knocks = [

@@ -48,7 +48,7 @@ class Jobs:
             async with self._office.engine.begin() as db:
                 await jobs.hold_back(db, ALBUM_QUIET)
             self._just_started = False
-        async with self._office.engine.connect() as db:
+        async with self._office.autocommit.connect() as db:
             for name, kind in self._kinds.items():
                 running = self._running[name]
                 for job in await jobs.due(

@@ -29,6 +29,12 @@ class Office:
     clock: Clock
     invoice_limits: InvoiceLimits
     meters: Meters = field(default_factory=Meters)
+    # For work that writes with one statement at most, and so can spare a BEGIN and a COMMIT.
+    autocommit: AsyncEngine = field(init=False)
+
+    def __post_init__(self) -> None:
+        engine = self.engine.execution_options(isolation_level="AUTOCOMMIT")
+        object.__setattr__(self, "autocommit", engine)
 
     @asynccontextmanager
     async def context(self, db: Db, priority: Priority = Priority.REPLY) -> AsyncIterator[Context]:

@@ -5,11 +5,12 @@ from datetime import date, datetime
 from enum import StrEnum, auto
 from typing import Any
 
-from sqlalchemy import Boolean, Column, Date, Table, Text, func, select, union
+from sqlalchemy import Boolean, Column, Date, Table, Text, bindparam, func, select, union
 
 from core.claims import Proposal, Report
 from core.storage import insured, uploads
 from core.storage.contracts import Line
+from core.storage.prepared import Prepared
 from core.storage.records import Records
 from core.storage.schema import (
     Code,
@@ -85,6 +86,19 @@ class Claim:
 
 
 _records = Records(table, Claim)
+_mine, _theirs = uploads.table.alias("mine"), uploads.table.alias("theirs")
+_SHARING = Prepared(
+    select(table.c.number)
+    .distinct()
+    .join(_theirs, _theirs.c.folder == table.c.folder)
+    .join(_mine, _mine.c.sha256 == _theirs.c.sha256)
+    .where(
+        _mine.c.folder == bindparam("own_folder"),
+        table.c.id != bindparam("claim"),
+        _mine.c.status == uploads.Status.STORED,
+        _theirs.c.status == uploads.Status.STORED,
+    )
+)
 
 
 async def next_id(db: Db) -> int:
@@ -127,17 +141,5 @@ async def concerning(db: Db, client_id: int) -> list[Claim]:
 
 async def sharing_files_with(db: Db, claim: Claim) -> list[str]:
     """The numbers of the other claims that hold a file of this one."""
-    mine, theirs = uploads.table.alias("mine"), uploads.table.alias("theirs")
-    query = (
-        select(table.c.number)
-        .distinct()
-        .join(theirs, theirs.c.folder == table.c.folder)
-        .join(mine, mine.c.sha256 == theirs.c.sha256)
-        .where(
-            mine.c.folder == claim.folder,
-            table.c.id != claim.id,
-            mine.c.status == uploads.Status.STORED,
-            theirs.c.status == uploads.Status.STORED,
-        )
-    )
-    return sorted(await db.scalars(query))
+    rows = await _SHARING.rows(db, {"claim": claim.id, "own_folder": claim.folder})
+    return sorted(row["number"] for row in rows)

@@ -137,5 +137,4 @@ async def review_on(db: Db, contract_id: int, day: date | None) -> None:
 
 
 async def due_for_review(db: Db, today: date, most: int) -> list[Contract]:
-    query = select(table).where(table.c.review_on <= today).order_by(table.c.review_on).limit(most)
-    return await fetch_all(db, Contract, query.with_for_update(key_share=True, skip_locked=True))
+    return await _records.take_due(db, "review_on", today, most)

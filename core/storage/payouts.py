@@ -6,7 +6,7 @@ from datetime import date
 from decimal import Decimal
 from typing import Any
 
-from sqlalchemy import Boolean, Column, Date, Integer, Table, Text, select
+from sqlalchemy import Boolean, Column, Date, Integer, Table, Text
 
 from core.claims import Payee
 from core.money import Currency, Money
@@ -17,7 +17,6 @@ from core.storage.schema import (
     Code,
     Db,
     Json,
-    fetch_all,
     metadata,
     reference,
     serial_id,
@@ -105,5 +104,4 @@ async def of_contract(db: Db, contract_id: int) -> list[Payout]:
 
 
 async def opening_by(db: Db, day: date, most: int) -> list[Payout]:
-    query = select(table).where(table.c.opens_on <= day).order_by(table.c.opens_on).limit(most)
-    return await fetch_all(db, Payout, query.with_for_update(key_share=True, skip_locked=True))
+    return await _records.take_due(db, "opens_on", day, most)

@@ -22,16 +22,16 @@ from core.storage import (
 from core.storage.clients import Client
 from core.storage.contracts import Contract
 from core.storage.orders import Order, Status
+from core.storage.records import Records
 from core.storage.schema import Db, fetch_all
 
 _client, _order, _task = clients.table.c, orders.table.c, tasks.table.c
 _is_droppable = and_(orders.UNPAID_WITH_DETAILS, ~traces.is_being_paid(_order.token))
+_clients = Records(clients.table, Client)
 
 
 async def due_for_tidying(db: Db, today: date, most: int) -> list[Client]:
-    query = select(clients.table).where(_client.tidy_on <= today).order_by(_client.tidy_on)
-    locked = query.limit(most).with_for_update(key_share=True, skip_locked=True)
-    return await fetch_all(db, Client, locked)
+    return await _clients.take_due(db, "tidy_on", today, most)
 
 
 async def change_client(db: Db, client_id: int, **values: object) -> None:
@@ -81,7 +81,8 @@ async def drop_orders_before(db: Db, moment: datetime, most: int) -> list[int]:
         .limit(most)
         .with_for_update(key_share=True, skip_locked=True)
     )
-    return await _empty_orders(db, _order.id.in_(list(await db.scalars(oldest))))
+    found = list(await db.scalars(oldest))
+    return await _empty_orders(db, _order.id.in_(found)) if found else []
 
 
 async def _empty_orders(db: Db, which: ColumnElement[bool]) -> list[int]:

@@ -1,6 +1,7 @@
 """The plain reads and writes of one table, whose rows are one kind of record."""
 
 from collections.abc import Callable, Hashable
+from datetime import date
 from typing import Any, Generic, TypeVar
 
 from sqlalchemy import Table, bindparam, insert, select, update
@@ -38,6 +39,16 @@ class Records(Generic[R]):
         """In the order of the columns named, or else of adding."""
         query = self._query(tuple(equal), order or ("id",), False)
         return await fetch_all(db, self._record, query, equal)
+
+    async def take_due(self, db: Db, column: str, day: date, most: int) -> list[R]:
+        """Those with the oldest dates up to `day`, locked. Rows that others hold are passed by."""
+        if column not in self._queries:
+            due_on = self._table.c[column]
+            query = select(self._table).where(due_on <= bindparam("day")).order_by(due_on)
+            self._queries[column] = Prepared(
+                query.limit(bindparam("most")).with_for_update(key_share=True, skip_locked=True)
+            )
+        return await fetch_all(db, self._record, self._queries[column], {"day": day, "most": most})
 
     def _query(self, equal: tuple[str, ...], order: tuple[str, ...], lock: bool) -> Prepared:
         if (key := (equal, order, lock)) not in self._queries:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import timedelta
 
 from sqlalchemy import (
+    ARRAY,
     BigInteger,
     Boolean,
     Column,
@@ -22,7 +23,8 @@ from sqlalchemy import (
 )
 from sqlalchemy.dialects.postgresql import insert
 
-from core.storage.schema import Db, Moment, fetch_first, metadata, serial_id, values_of
+from core.storage.prepared import Prepared
+from core.storage.schema import Db, Moment, fetch_first, metadata, serial_id
 
 # Telegram redelivers an update for a day. After a quiet week it may give the id to a new one.
 REDELIVERED_WITHIN = timedelta(days=2)
@@ -82,8 +84,13 @@ class Claimed:
 
 
 _earlier, _later = table.alias("earlier"), table.alias("later")
-_STORE = (
+_ARRIVING = {name: table.c[name].type for name in Arrival.__dataclass_fields__}
+_STORE = Prepared(
     insert(table)
+    .from_select(
+        list(_ARRIVING),
+        select(*(func.unnest(bindparam(f"{n}s", type_=ARRAY(t))) for n, t in _ARRIVING.items())),
+    )
     .on_conflict_do_update(
         index_elements=[table.c.update_id],
         set_=dict(insert(table).excluded),
@@ -144,7 +151,8 @@ _PUT_OFF = (
 
 async def store(db: Db, arrivals: Sequence[Arrival]) -> set[int]:
     """Returns the update ids that were not stored before."""
-    return set(await db.scalars(_STORE, [values_of(arrival) for arrival in arrivals]))
+    columns = {f"{name}s": [getattr(each, name) for each in arrivals] for name in _ARRIVING}
+    return {row["update_id"] for row in await _STORE.rows(db, columns)}
 
 
 async def claim(db: Db, *, urgent: bool) -> Claimed | None:

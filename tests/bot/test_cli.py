@@ -1,4 +1,5 @@
 import json
+import os
 import re
 import subprocess
 import sys
@@ -65,3 +66,19 @@ async def test_a_refused_start_is_one_line_and_leaves_nothing(polisbot, stopped_
     [line] = done.stderr.splitlines()
     assert line.startswith("POLISBOT_PROVIDER_TOKEN is not set: in @BotFather")
     assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize(("arguments", "unbuffered"), [("--help", ""), ("book check", "1")])
+def test_a_reader_that_has_left_ends_the_command_quietly(tmp_path, arguments, unbuffered):
+    reading, writing = os.pipe()
+    os.close(reading)
+    with os.fdopen(writing, "wb") as pipe:
+        done = subprocess.run(
+            [*COMMAND, *arguments.split()],
+            stdout=pipe,
+            stderr=subprocess.PIPE,
+            cwd=tmp_path,
+            env=environment(data_dir=tmp_path) | {"PYTHONUNBUFFERED": unbuffered},
+            timeout=60,
+        )
+    assert (done.returncode, done.stderr) == (141, b"")

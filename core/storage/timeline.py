@@ -8,7 +8,7 @@ from enum import StrEnum, auto
 from pydantic import BaseModel
 from sqlalchemy import Column, Date, Table
 
-from core.money import Money
+from core.money import Currency, Money
 from core.storage.records import Records
 from core.storage.schema import Code, Db, Json, metadata, reference, serial_id
 
@@ -35,6 +35,7 @@ class Details(BaseModel, frozen=True):
     # In place of roubles, where none are paid or their rate is not known yet.
     owed: Money | None = None
     penalty: Decimal | None = None
+    penalty_currency: Currency = Currency.BYN
 
 
 table = Table(

@@ -15,7 +15,8 @@ from dialogs.kit.form import Choice, Form, Question, Retry, Stage, Step, always
 from dialogs.kit.screen import Button, Screen, column, support_button
 from dialogs.kit.voice import Voice, lines, paragraphs, phrase
 from dialogs.routes import Link, Route
-from dialogs.upkeep.returns import describe_return, direct_button
+from dialogs.upkeep.returns import describe_return, direct_button, newest_returns
+from dialogs.upkeep.words import in_each_currency
 
 
 class Attendance(BaseModel):
@@ -83,18 +84,20 @@ async def confirm(turn: Turn, draft: Attendance) -> Question:
     counted = visitors.recount(turn.tx, policy, draft.visitors or 0)
     if visitors.is_too_early(policy, counted.visitors, turn.today):
         raise Outdated
+    refunds = await visitors.refunds_for(turn.tx, policy, counted) if counted.difference < 0 else []
+    refunds = [part for part in refunds if part.amount]
 
     async def settle() -> Link:
-        owed = await visitors.settle(turn.tx, policy, counted, turn.client.id)
+        await visitors.settle(turn.tx, policy, counted, turn.client.id)
         if client_id := policy.contract.client_id:
             theirs = await turn.voice_of(client_id)
             outcome, buttons = None, [support_button(theirs)]
             if counted.difference > 0:
                 outcome = describe_shortfall(theirs, policy, counted)
                 buttons.insert(0, shortfall_button(theirs, policy))
-            elif owed:
-                outcome = describe_return(theirs, owed)
-                buttons.insert(0, direct_button(theirs, owed))
+            elif owed := await newest_returns(turn, policy.contract.id, len(refunds)):
+                outcome = lines(*(describe_return(theirs, each) for each in owed))
+                buttons = [*(direct_button(theirs, each) for each in owed), *buttons]
             text = paragraphs(describe_recount(turn, theirs, policy, counted), outcome)
             turn.mail.send(client_id, Screen(text, column(buttons)))
         turn.note(t("The recount is recorded."))
@@ -102,8 +105,8 @@ async def confirm(turn: Turn, draft: Attendance) -> Question:
 
     if counted.difference > 0:
         label = t("✅ Bill {amount}", amount=policy.request.money(counted.difference))
-    elif counted.difference < 0:
-        label = t("✅ Return {amount}", amount=await visitors.refund_for(turn.tx, policy, counted))
+    elif refunds:
+        label = t("✅ Return {amount}", amount=in_each_currency(t, refunds))
     else:
         label = t("✅ Record: nothing is owed")
     return Question(describe_recount(turn, t, policy, counted), [[Choice(label, settle)]])

@@ -59,7 +59,7 @@ def particulars(t: Voice, claim: Claim, milestone: Milestone) -> str:
         else None,
         t(
             MANNERS[claim.line].penalty_added,
-            amount=Money(details.penalty, Currency.BYN),
+            amount=Money(details.penalty, details.penalty_currency),
         )
         if details.penalty
         else None,

@@ -10,7 +10,6 @@ from core.storage import acts
 from dialogs.claims.lines import MANNERS
 from dialogs.claims.timeline import tell_claimant
 from dialogs.kit.context import Turn
-from dialogs.kit.screen import Screen, support_button
 from dialogs.kit.voice import phrase
 from dialogs.payments.recording import Debt, Payment, Recording
 from dialogs.routes import Link
@@ -25,11 +24,6 @@ async def _debt(turn: Turn, claim_id: int) -> Debt:
     async def record(sent: Sent) -> Link:
         news = await settling.record_payment(turn.tx, claim_id, turn.client.id, sent)
         await tell_claimant(turn, news)
-        # A claim's history holds a penalty only in roubles.
-        if sent.penalty and not news.milestone.details.penalty:
-            t = await turn.voice_of(claim.client_id)
-            added = t(MANNERS[claim.line].penalty_added, amount=sent.penalty)
-            turn.mail.send(claim.client_id, Screen(added, [[support_button(t)]]))
         turn.note(turn.t("Recorded. The client has been told."))
         return await back_to_task(turn, claim_id)
 

@@ -61,12 +61,13 @@ async def record_payment(tx: Transaction, claim_id: int, staff_id: int, sent: Se
     if act is None or not act.day <= day <= tx.today:
         raise Outdated
     await outgoing.enter(tx, sent, ledger.Kind.PAYOUT, act.contract_id, claim.client_id)
-    if paid.currency is Currency.BYN:
-        details = Details(
-            roubles=paid.amount, penalty=sent.penalty.amount if sent.penalty else None
-        )
-    else:
-        details = Details(roubles=act.roubles, owed=paid)
+    in_roubles, penalty = paid.currency is Currency.BYN, sent.penalty
+    details = Details(
+        roubles=paid.amount if in_roubles else act.roubles,
+        owed=None if in_roubles else paid,
+        penalty=penalty.amount if penalty else None,
+        penalty_currency=(penalty or paid).currency,
+    )
     await acts.mark_paid(tx.db, act.id, day, details.roubles or Decimal(0))
     stage = Stage.PAID if claim.stage is Stage.APPROVED else claim.stage
     return await advance(tx, claim, staff_id, Happening.PAID, details, stage=stage)

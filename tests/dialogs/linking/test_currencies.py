@@ -7,11 +7,12 @@ from core.accident import ChangeKind
 from core.money import Currency, Money
 from core.services import policies
 from core.services.addenda import Change
-from core.services.applications import visitors
 from core.services.exporting.reports import REPORTS
 from core.services.importing.accident_columns import VENUE
 from core.services.upkeep import changes
 from core.services.verifying import limits, money
+from core.storage import contracts
+from core.storage.timeline import Details
 from tests.support.claiming import IBAN, answer, assess, claim_injury
 from tests.support.importing import examples, finish, link, load, payment
 from tests.support.saving import transaction
@@ -103,17 +104,33 @@ async def test_a_person_struck_off_a_list_paid_in_dollars_frees_dollars(world):
     assert addendum.returned == [Money(5, Currency.USD)]
 
 
-async def test_fewer_visitors_free_the_dollars_that_paid_for_them(world):
+async def test_fewer_visitors_free_each_currency_that_paid_for_them(world, chat):
     event = {"Вариант": "event_visitors", "Число мест": 10, VENUE.headers[0]: "Ярмарка"}
     unnamed = {name: cell for name, cell in COMPANY[0].items() if "астрахован" not in name}
     await load(
         world, [unnamed | IN_DOLLARS | event | {"Страховая сумма": 1000, "Страховой взнос": 30}]
     )
-    await load(world, [PAID_BY_COMPANY | {"Сумма платежа": 30}])
+    in_roubles = {"Сумма платежа": 30, "Валюта": "BYN", "Курс": 3}
+    await load(world, [PAID_BY_COMPANY | {"Сумма платежа": 20}, PAID_BY_COMPANY | in_roubles])
+    await chat.send("/start")
     async with transaction(world) as tx:
-        policy = await policies.get(tx, 1, lock=True)
-        await visitors.settle(tx, policy, visitors.recount(tx, policy, 6), world.staff.id)
-    assert await world.rows(OWED) == [(12, "USD")]
+        await contracts.change(tx.db, 1, tx.today, client_id=chat.id)
+    await world.move_to(date(2027, 9, 1))
+
+    await answer(world.staff, "/find", "ОБРАЗЕЦ-2", "ОБРАЗЕЦ-2", "Пересчитать", "6")
+    await world.staff.press("Вернуть 12 BYN и 8 USD")
+
+    assert sorted(await world.rows(OWED)) == [(8, "USD"), (12, "BYN")]
+    assert "Вернём 12 BYN" in chat.text and "Вернём 8 USD" in chat.text
+    notice = chat.last
+    for label, amount in zip(notice.buttons[:2], ("12 BYN", "8 USD"), strict=True):
+        await chat.press(label, notice)
+        assert amount in chat.text and "BY…" in chat.text
+
+
+def test_a_penalty_that_was_stored_without_a_currency_is_in_roubles():
+    details = Details.model_validate({"roubles": "100", "penalty": "0.50"})
+    assert Money(details.penalty, details.penalty_currency) == Money(Decimal("0.5"), Currency.BYN)
 
 
 async def claim_three_percent(world, contract, payments):
@@ -135,7 +152,9 @@ async def test_a_policy_paid_in_dollars_pays_dollars_and_so_does_its_penalty(wor
     await answer(world.staff, "ПП-1", "Записать")
 
     assert await money_out(world) == [("payout", 30, "USD"), ("penalty", Decimal("0.30"), "USD")]
-    assert "30 USD" in chat.messages[-2].text and "0,30 USD" in chat.text
+    assert "выплатили 30 USD" in chat.text and "0,30 USD" in chat.text
+    await chat.press("Открыть заявление")
+    assert "0,30 USD" in chat.text
     async with world.engine.connect() as db:
         [claim] = [row async for row in REPORTS[-1].rows(db, date(2027, 1, 1), world.today)]
     assert claim[-3:] == (round(30 * rate, 2), world.today, "USD")

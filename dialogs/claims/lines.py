@@ -105,6 +105,7 @@ SAVINGS = Manner(
     grounds_to_refuse={
         "10.4": phrase("Not a first group I or II"),
         "11": phrase("Outside this variant"),
+        "12": phrase("A disability abroad"),
         "15.1": phrase("Drunk or unlicensed driving"),
         "15.3": phrase("Breaking the law"),
         "16": phrase("Death from an earlier illness"),

@@ -105,22 +105,22 @@ async def refusal_letter(context: Context, news: News, staff_name: str, t: Voice
         subtitle=t("No. {number} of {day}", number=claim.number, day=news.milestone.day),
         sections=[
             Section(
+                heading=t("Our decision"),
+                paragraphs=[
+                    t(
+                        "We are sorry that we cannot pay this claim. The ground is clause "
+                        "{clause} of the insurance rules under which the contract was made.",
+                        clause=details.clause,
+                    ),
+                    details.words or "",
+                ],
+            ),
+            Section(
                 heading=t("The claim"),
                 facts=[
                     (t("Claimant"), claim.report.claimant),
                     (t("Sent on"), t.date(minsk_date(claim.filed_at))),
                     *report_facts(t, claim.report, claim.line),
-                ],
-            ),
-            Section(
-                heading=t("Our decision"),
-                paragraphs=[
-                    t(
-                        "We are sorry that we cannot pay this claim. The ground is clause "
-                        "{clause} of the Rules.",
-                        clause=details.clause,
-                    ),
-                    details.words or "",
                 ],
             ),
             Section(

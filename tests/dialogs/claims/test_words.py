@@ -16,7 +16,7 @@ from dialogs.desk import finding
 from dialogs.files import answering
 from dialogs.flows import EVERYTHING
 from dialogs.kit.screen import LABEL_LENGTH
-from dialogs.kit.voice import Voice, plain
+from dialogs.kit.voice import Voice, joined, plain
 from dialogs.settlement import findings
 from dialogs.settlement import words as payouts
 from dialogs.ticks import ticked
@@ -55,6 +55,12 @@ def test_documents_and_circumstances_fit_a_button_on_a_phone(language):
     labels = [plain(ticked(t(name), True)) for name in names]
 
     assert not [label for label in labels if len(label) > LABEL_LENGTH]
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_a_disability_abroad_is_a_ground_to_refuse_that_fits_a_button(language):
+    ground = Voice(language)(lines.MANNERS[Line.PENSION].grounds_to_refuse["12"])
+    assert len(joined("12", ground)) <= LABEL_LENGTH
 
 
 def test_every_line_has_its_rules_its_words_and_their_documents_names():

@@ -134,6 +134,7 @@ async def test_article_109_pays_once_and_the_refusal_is_a_persons_letter(world, 
     assert all(
         part in letter for part in ("У-000002", "п. 17.3.3", reason, "обжаловать", "(п. 18.3)")
     )
+    assert letter.index(reason) < letter.index("Заявитель")
     assert reason in chat.text and "обжаловать в суде" in chat.text and SUPPORT in chat.buttons
     assert "Отказано" in world.ops.text and not world.ops.buttons
     assert (await audit_log(world, "claim"))[-1] == (staff.id, "claim_refused")

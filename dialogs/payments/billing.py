@@ -20,6 +20,7 @@ from dialogs.routes import Routes
 class TransferRoute(Routes):
     TRANSFER_SENT = auto()
     RECORD_TRANSFER = auto()
+    ASK_NO_TRANSFER = auto()
     NO_TRANSFER = auto()
 
 

@@ -20,7 +20,7 @@ from dialogs.kit.context import Context, Turn
 from dialogs.kit.flow import Flow, Work
 from dialogs.kit.form import Choice, Form, Question, Stage, Step, always
 from dialogs.kit.navigation import turn_of
-from dialogs.kit.screen import Button, Screen, column, support_button
+from dialogs.kit.screen import Button, Screen, column, support_button, way_back
 from dialogs.kit.voice import Voice, lines, paragraphs, phrase
 from dialogs.payments.billing import TransferRoute
 from dialogs.payments.checkout import OBSTACLES, tell_outcome
@@ -53,7 +53,7 @@ async def workbench(turn: Turn, task: Task) -> Screen:
     t = turn.t
     buttons = [
         Button(t("💸 The money has come"), TransferRoute.RECORD_TRANSFER(task.id)),
-        Button(t("✖️ It will not come"), TransferRoute.NO_TRANSFER(task.id)),
+        Button(t("✖️ It will not come"), TransferRoute.ASK_NO_TRANSFER(task.id)),
         Button(t("💬 Write"), Route.WRITE_TO_CLIENT(task.client_id)),
     ]
     client = await clients.get(turn.db, task.client_id or 0)
@@ -147,6 +147,19 @@ async def record_transfer(turn: Turn, link: Link) -> Link:
     return TRANSFER.start(turn, Transfer(task_id=link.number()))
 
 
+async def ask_no_transfer(turn: Turn, link: Link) -> Screen:
+    t, task_id = turn.t, link.number()
+    order = await _order(turn, task_id)
+    text = t(
+        "<b>Cancel order {id} for {amount}?</b>\nWe will tell the client that the money did not "
+        "come. This cannot be undone.",
+        id=order.id,
+        amount=order.price,
+    )
+    confirm = Button(t("✖️ Yes, cancel the order"), TransferRoute.NO_TRANSFER(task_id))
+    return Screen(text, [[confirm], way_back(t, Route.TASK(task_id))])
+
+
 async def no_transfer(turn: Turn, link: Link) -> Link:
     order = await transfers.give_up(turn.tx, link.number(), turn.client.id)
     t = await turn.voice_of(order.client_id)
@@ -165,6 +178,7 @@ FLOW = Flow(
     routes={TransferRoute.TRANSFER_SENT: transfer_sent},
     staff_routes={
         TransferRoute.RECORD_TRANSFER: record_transfer,
+        TransferRoute.ASK_NO_TRANSFER: ask_no_transfer,
         TransferRoute.NO_TRANSFER: no_transfer,
     },
     forms=[TRANSFER],

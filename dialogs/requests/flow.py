@@ -85,6 +85,7 @@ FLOW = Flow(
     routes={
         Route.REQUESTS: pages.request_list,
         Route.REQUEST: pages.request_page,
+        RequestRoute.ASK_TO_WITHDRAW_REQUEST: pages.ask_to_withdraw,
         RequestRoute.WITHDRAW_REQUEST: pages.withdraw,
     },
     staff_routes={RequestRoute.DECLINE_REQUEST: decline},

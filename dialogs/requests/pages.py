@@ -5,6 +5,7 @@ from datetime import date
 from enum import auto
 
 from core.services import requests as service
+from core.services.transaction import Outdated
 from core.storage import requests
 from core.storage.requests import LIVE, Request, Status
 from dialogs.kit.context import Context, Turn
@@ -31,6 +32,7 @@ STATUS_NAMES: Mapping[Status, Phrase] = {
 
 
 class RequestRoute(Routes):
+    ASK_TO_WITHDRAW_REQUEST = auto()
     WITHDRAW_REQUEST = auto()
     DECLINE_REQUEST = auto()
 
@@ -79,7 +81,7 @@ async def request_page(turn: Turn, link: Link) -> Screen:
     task = await service.task_of(turn.tx, request.id)
     buttons = _next_steps(turn, t, request)
     if request.status in LIVE:
-        buttons.append(Button(t("↩️ Withdraw it"), RequestRoute.WITHDRAW_REQUEST(request.id)))
+        buttons.append(Button(t("↩️ Withdraw it"), RequestRoute.ASK_TO_WITHDRAW_REQUEST(request.id)))
     return Screen(
         paragraphs(
             lines(bold(request_title(turn, t, request)), _status(turn, t, request)),
@@ -89,6 +91,18 @@ async def request_page(turn: Turn, link: Link) -> Screen:
         ),
         [*column([*buttons, support_button(t)]), way_back(t, Route.REQUESTS())],
     )
+
+
+async def ask_to_withdraw(turn: Turn, link: Link) -> Screen:
+    t, request = turn.t, await service.own(turn.tx, turn.client.id, link.number())
+    if request.status not in LIVE:
+        raise Outdated
+    text = paragraphs(
+        lines(t("<b>Withdraw this request?</b>"), request_title(turn, t, request)),
+        t("This cannot be undone. If you change your mind, you will need to send a new one."),
+    )
+    confirm = Button(t("Yes, withdraw"), RequestRoute.WITHDRAW_REQUEST(request.id))
+    return Screen(text, [[confirm], way_back(t, Route.REQUEST(request.id))])
 
 
 async def withdraw(turn: Turn, link: Link) -> Link:

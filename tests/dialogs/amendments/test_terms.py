@@ -187,7 +187,7 @@ async def test_a_second_request_of_a_kind_waits_for_the_first(world, chat):
     assert "Уже в работе: Изменение условий" in chat.text
     assert "✏️ Изменить условия" not in chat.last.buttons
 
-    await answer(chat, "🕒", "Отозвать")
+    await answer(chat, "🕒", "Отозвать", "Да, отозвать")
     await ask(chat, contract)
     assert "✏️ Изменить условия" in chat.last.buttons
 

@@ -69,7 +69,7 @@ async def test_only_the_sender_and_the_one_who_took_it_can_act_on_an_application
         await stranger.press_data(f":{data}")
     assert "Круглосуточный" not in stranger.transcript()
 
-    await answer(chat, "/start", "Мои заявки", "Заявка 1", "Отозвать")
+    await answer(chat, "/start", "Мои заявки", "Заявка 1", "Отозвать", "Да, отозвать")
     assert "отменён" in await chat.pay()
     assert await world.count("contracts") == 0
 
@@ -161,7 +161,9 @@ async def test_whoever_turns_65_before_the_payment_can_be_left_out(world, chat):
     await get_approved(world, chat)
     await chat.press(TRANSFER)
     await world.ops.press("Взять")
-    await world.staff.press("Оплаты не будет")
+    await answer(world.staff, "Оплаты не будет", "Назад", "Оплаты не будет")
+    assert "Отменить заказ 1" in world.staff.text and "он отменён" not in chat.text
+    await world.staff.press("Да, отменить")
     assert "он отменён" in chat.text
     await world.move(days=2)
 

@@ -27,7 +27,7 @@ async def test_nothing_is_left_of_somebody_without_a_contract(world):
     await answer(chat, "1 год", "10000")
     await applying.reach_personal_review(chat)
     await chat.press("Отправить")
-    await answer(chat, "/start", "Мои заявки", "Заявка 1", "Отозвать")
+    await answer(chat, "/start", "Мои заявки", "Заявка 1", "Отозвать", "Да, отозвать")
     await reach_invoice(chat, others=[(CHILD, "02.09.2016")])
     await answer(chat, "/support", "Болит колено")
     await world.ops.press("Взять")
@@ -138,7 +138,7 @@ async def test_a_transfer_can_be_recorded_after_its_request_is_withdrawn_and_era
     await applying.reach_company_review(chat, applying.workers(3))
     await applying.get_approved(world, chat)
     await chat.press(applying.TRANSFER)
-    await answer(chat, "/start", "Мои заявки", "Заявка 1", "Отозвать")
+    await answer(chat, "/start", "Мои заявки", "Заявка 1", "Отозвать", "Да, отозвать")
 
     assert "Заказ 1: пока ждём" in await erase(chat)
 

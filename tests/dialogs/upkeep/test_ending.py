@@ -36,6 +36,10 @@ async def test_a_claim_made_while_staff_consider_the_ending_stops_it(world, chat
     assert "остаётся только отказать" in world.staff.text
     assert await ending_of(world, contract) == (None, None)
     await manage(chat, "Прекратить досрочно", "Отозвать")
+    assert "Отозвать эту заявку?" in chat.text
+    await chat.press("Назад")
+    assert "На рассмотрении" in chat.text
+    await answer(chat, "Отозвать", "Да, отозвать")
     await manage(chat, "Прекратить досрочно", "По соглашению")
     assert "Возврата не будет" in chat.text and "рассматривается заявление" in chat.text
 

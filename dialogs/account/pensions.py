@@ -130,7 +130,9 @@ STEPS: list[Step[Couple]] = [
     Step(spouse_born, when=lambda draft: not draft.born),
     Step(family_pension, when=always),
 ]
-FAMILY = Form("family_pension", Couple, [Stage(phrase("Family pension"), STEPS)])
+FAMILY = Form(
+    "family_pension", Couple, [Stage(phrase("Family pension"), STEPS)], belongs_to_page=True
+)
 
 
 async def ask_about_spouse(turn: Turn, link: Link) -> Link:

@@ -76,7 +76,7 @@ STEPS: list[Step[Period]] = [
     Step(first_day, when=lambda draft: not draft.first),
     Step(last_day, when=always),
 ]
-PERIOD = Form("statement_period", Period, [Stage(phrase("Statement"), STEPS)])
+PERIOD = Form("statement_period", Period, [Stage(phrase("Statement"), STEPS)], belongs_to_page=True)
 
 
 async def choose_period(turn: Turn, link: Link) -> Link:

@@ -114,6 +114,7 @@ async def agreement(turn: Turn, draft: Takeover) -> Question:
 
     return Question(
         paragraphs(
+            t("Insured person: {name}", name=outcome.after.insured.name),
             describe_facts(t, terms_facts(t, outcome.after).items()),
             describe_outcome(t, outcome, None),
             t("<b>Do you take over all the holder's rights and duties, the premiums included?</b>"),

@@ -44,6 +44,10 @@ class Draft(ConsentAnswers):
         more = self.other_changes()
         return [Choice(t("✏️ Change something else"), go(more))] if more else []
 
+    def what_follows(self, t: Voice, case: Case) -> str | None:
+        """What the preview says of the steps after approval."""
+        return None
+
     async def case(self, turn: Turn, *, lock: bool = False) -> Case:
         if self.by_staff and not turn.is_staff:
             raise NotFound

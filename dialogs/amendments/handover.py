@@ -7,7 +7,7 @@ from core.parties import Company, Person
 from core.pension import Handover, Successor
 from core.services.amendments import handover
 from core.services.amendments.dossier import Topic
-from core.services.amendments.wish import Case, Wish
+from core.services.amendments.wish import Case
 from core.services.transaction import Outdated
 from dialogs.amendments.draft import Draft
 from dialogs.amendments.preview import request_form
@@ -15,6 +15,7 @@ from dialogs.amendments.words import HANDOVER_NAMES
 from dialogs.kit.context import Turn
 from dialogs.kit.form import Choice, Question, Step
 from dialogs.kit.screen import column
+from dialogs.kit.voice import Voice
 from dialogs.people.labels import person_label
 
 NAME_LENGTH = 200
@@ -34,10 +35,18 @@ class HandoverDraft(Draft):
     def lacks_company(self) -> bool:
         return self.ground is Handover.REORGANISATION and not self.to
 
-    def wish(self) -> Wish:
+    def wish(self) -> handover.PassingOn:
         if not (self.ground and self.to):
             raise Outdated
         return handover.PassingOn(ground=self.ground, successor=self.successor, to=self.to)
+
+    def what_follows(self, t: Voice, case: Case) -> str | None:
+        if not self.wish().person_to_ask(case.asker):
+            return None
+        return t(
+            "After approval you will get a link to forward to the new holder. Once they accept, "
+            "the contract moves to their chat, with all the holder's rights and duties."
+        )
 
 
 async def ground(turn: Turn, draft: HandoverDraft) -> Question:

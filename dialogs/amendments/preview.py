@@ -56,6 +56,7 @@ async def preview(turn: Turn, draft: Draft) -> Question:
             t("<b>Contract {number}</b>", number=case.account.contract.number),
             describe_outcome(t, outcome, draft.destination),
             lines(heading, proofs) if proofs else None,
+            draft.what_follows(t, case),
             t("The figures are fixed on the day of approval, and may shift a little until then.")
             if outcome.since
             else None,
@@ -107,4 +108,6 @@ def request_form(topic: Topic, draft: type[Draft], steps: Sequence[Step[Any]] = 
         Step(enclosures.address),
         Step(enclosures.proofs),
     ]
-    return Form(topic.value, draft, [Stage(topic_title(topic), [*steps, *shared])])
+    return Form(
+        topic.value, draft, [Stage(topic_title(topic), [*steps, *shared])], belongs_to_page=True
+    )

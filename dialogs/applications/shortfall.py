@@ -50,7 +50,9 @@ async def bill(turn: Turn, draft: Shortfall) -> Question:
     )
 
 
-SHORTFALL = Form("shortfall", Shortfall, [Stage(phrase("Payment"), [Step(bill, always)])])
+SHORTFALL = Form(
+    "shortfall", Shortfall, [Stage(phrase("Payment"), [Step(bill, always)])], belongs_to_page=True
+)
 
 
 async def open_bill(turn: Turn, link: Link) -> Link:

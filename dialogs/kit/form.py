@@ -103,6 +103,10 @@ class Form(Generic[D]):
     on_cancel: Callable[[Turn, D], Awaitable[None]] | None = None
     # Takes a file that arrives at a step which did not ask for one.
     on_file: Callable[[Turn, D, Attachment], Reply] | None = None
+    # Cancel goes back to the page that opened the form, as it always does for staff's forms.
+    belongs_to_page: bool = False
+    # Said in place of "Cancelled", where Cancel takes nothing back.
+    parting_words: Callable[[Turn], Awaitable[str]] | None = None
 
     def __post_init__(self) -> None:
         names = [step.name for step in self.steps()]

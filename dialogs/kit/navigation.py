@@ -141,9 +141,19 @@ async def _answer(turn: Turn, link: Link) -> Link:
 async def _cancel(turn: Turn, _link: Link) -> Link:
     if not (filling := open_filling(turn)):
         return Route.MENU()
+    form, origin = filling.form, filling.progress.origin
     await filling.cancel()
-    turn.note(turn.t("Cancelled."))
-    return filling.progress.origin if filling.form.staff_only else Route.MENU()
+    goes_back = (form.staff_only or form.belongs_to_page) and await _still_opens(turn, origin)
+    turn.note(await form.parting_words(turn) if form.parting_words else turn.t("Cancelled."))
+    return origin if goes_back else Route.MENU()
+
+
+async def _still_opens(turn: Turn, place: Link) -> bool:
+    try:
+        await _follow(turn, place)
+    except (NotFound, Outdated):
+        return False
+    return True
 
 
 FLOW = Flow(

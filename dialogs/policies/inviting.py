@@ -51,7 +51,9 @@ async def surname(turn: Turn, draft: Sought) -> Question:
     )
 
 
-INVITEE_SEARCH = Form("invitee", Sought, [Stage(phrase("Search"), [Step(surname, always)])])
+INVITEE_SEARCH = Form(
+    "invitee", Sought, [Stage(phrase("Search"), [Step(surname, always)])], belongs_to_page=True
+)
 
 
 async def find_invitee(turn: Turn, link: Link) -> Link:

@@ -51,7 +51,19 @@ async def writing(turn: Turn, _draft: Talk) -> Question:
     return Question(text, on_text=say, on_file=attach)
 
 
-TALK = Form(TALK_FORM, Talk, [Stage(phrase("Support"), [Step(writing, always)])])
+async def _parting_words(turn: Turn) -> str:
+    t = turn.t
+    if await questions.awaits_answer(turn.tx, turn.client.id):
+        return t("We have your message already. A person will answer here within a working day.")
+    return t("If you need a person, we are here: /support")
+
+
+TALK = Form(
+    TALK_FORM,
+    Talk,
+    [Stage(phrase("Support"), [Step(writing, always)])],
+    parting_words=_parting_words,
+)
 
 
 async def files_settled(turn: Turn, batch: Sequence[Upload]) -> None:

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from core.accident import ChangeKind, Holder
+from core.parties import Company
 from core.services import consent, policies
 from core.services.addenda import Change
 from core.services.upkeep import asking, changes
@@ -68,8 +69,13 @@ def _what_follows(turn: Turn, change: Change, offer: changes.Offer) -> str | Non
             "This needs the insured person's consent. I will ask them if they have linked their "
             "cover; if not, send us their signed consent through /support."
         )
+    if isinstance(change.holder, Company):
+        return t("We will need proof of the legal succession: send it through /support.")
     if change.holder:
-        return t("Staff will need the document that proves it: send it through /support.")
+        return t(
+            "We will need the court's decision and the guardian's appointment: send them through "
+            "/support."
+        )
     if offer.extra_premium.amount:
         return t("You pay once staff agree, and the change works from the next day.")
     if offer.quote and not change.since:
@@ -121,7 +127,12 @@ STEPS: list[Step[ChangeDraft]] = [
     Step(people.declaration, when=lambda d: d.needs_declaration and not d.declaration_made),
     Step(review, when=always),
 ]
-CHANGE = Form("policy_change", ChangeDraft, [Stage(phrase("Changing the policy"), STEPS)])
+CHANGE = Form(
+    "policy_change",
+    ChangeDraft,
+    [Stage(phrase("Changing the policy"), STEPS)],
+    belongs_to_page=True,
+)
 
 
 async def change_policy(turn: Turn, link: Link) -> Link:

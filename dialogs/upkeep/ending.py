@@ -127,7 +127,12 @@ QUESTIONS: list[Step[EndingDraft]] = [
     Step(losses, when=lambda d: d.ground and d.ground.deducts_losses and d.losses is None),
     Step(last_look, when=always),
 ]
-ENDING = Form("policy_ending", EndingDraft, [Stage(phrase("Ending the policy"), QUESTIONS)])
+ENDING = Form(
+    "policy_ending",
+    EndingDraft,
+    [Stage(phrase("Ending the policy"), QUESTIONS)],
+    belongs_to_page=True,
+)
 
 
 async def end_policy(turn: Turn, link: Link) -> Link:

@@ -47,6 +47,7 @@ async def proof(turn: Turn, draft: Takeover) -> Question:
     async def accept(given: date | str) -> Link:
         if not await service.accept(turn.tx, turn.client.id, draft.contract_id, draft.token, given):
             raise Retry(t("That does not match. After three tries, ask us for a new link."))
+        turn.note(t("✅ You are the policyholder now. The policy is always in /policies."))
         return Route.POLICY(draft.contract_id)
 
     if not isinstance(policy.terms.application.holder, Company):

@@ -213,7 +213,9 @@ STEPS: list[Step[Renewing]] = [
     Step(who_is_barred),
     Step(calculation),
 ]
-RENEWAL: Form[Renewing] = Form("policy_renewal", Renewing, [Stage(phrase("Renewal"), STEPS)])
+RENEWAL: Form[Renewing] = Form(
+    "policy_renewal", Renewing, [Stage(phrase("Renewal"), STEPS)], belongs_to_page=True
+)
 
 
 async def renew(turn: Turn, link: Link) -> Link:

@@ -70,7 +70,10 @@ async def account(turn: Turn, draft: Destination) -> Question:
 
 
 DESTINATION = Form(
-    "return_destination", Destination, [Stage(phrase("Refund"), [Step(account, always)])]
+    "return_destination",
+    Destination,
+    [Stage(phrase("Refund"), [Step(account, always)])],
+    belongs_to_page=True,
 )
 
 

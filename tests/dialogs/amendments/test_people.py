@@ -68,7 +68,9 @@ async def test_a_successor_accepts_by_a_link_and_the_contract_becomes_theirs(wor
 
     await answer(son, link, "Даю согласие", "05.03.2001")
     assert account.contract.number not in son.transcript()
-    await answer(son, "04.03.2001", "+375 29 765-43-21", "Принимаю")
+    await answer(son, "04.03.2001", "+375 29 765-43-21")
+    assert f"Застрахованное лицо: {SAVER.name}" in son.text
+    await son.press("Принимаю")
 
     account = await stored(world, contract)
     assert (account.contract.client_id, account.contract.holder_name) == (son.id, SON.name)
@@ -86,6 +88,10 @@ async def test_a_successor_accepts_by_a_link_and_the_contract_becomes_theirs(wor
 
 async def test_a_link_is_spent_by_three_wrong_dates_and_is_useless_to_its_sender(world, chat):
     contract, guest = await give_pension(world, chat, parties=HEIRS), world.client()
+    await ask(chat, contract, HANDOVER, "Иван")
+    assert "договор перейдёт в его чат" in chat.text
+    await chat.press("Отмена")
+    assert "Отменено" in chat.text and "🤝 Сменить страхователя" in chat.last.buttons
     await granted(world, chat, contract, HANDOVER, "Иван")
     link = await successors_link(chat)
 

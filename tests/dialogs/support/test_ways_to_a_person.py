@@ -19,6 +19,9 @@ async def test_words_typed_at_the_menu_are_one_tap_from_support(world, chat):
 
     said = "Сын сломал <руку>\nКуда бежать?\nПомогите"
     assert await world.rows("SELECT text FROM dialogue") == [(said,)]
+    await chat.send("/support")
+    await chat.press("Отмена")
+    assert "сообщение уже у нас" in chat.text and "Отменено" not in chat.text
 
 
 async def test_words_sent_from_a_form_leave_it_where_it_was(world, chat):

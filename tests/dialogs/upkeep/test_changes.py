@@ -148,7 +148,7 @@ async def test_staff_pass_a_dead_holder_s_policy_to_the_insured(world, chat):
     assert "Не совпадает" in oleg.text
     await oleg.send("14.05.1988")
 
-    assert "⚙️ Управлять полисом" in oleg.buttons
+    assert "Теперь вы страхователь" in oleg.text and "⚙️ Управлять полисом" in oleg.buttons
     assert not any("Пригласить" in label for label in oleg.buttons), "only the dead holder is left"
     await chat.send(command)
     assert "уже не действует" in chat.text
@@ -160,6 +160,7 @@ async def test_staff_pass_a_dead_holder_s_policy_to_the_insured(world, chat):
 async def test_a_reorganised_company_passes_its_policy_on(world, chat):
     await sell(world, chat, "at_work", workers(2), holder="company")
     await manage(chat, "Передать полис", "799999997", "ЗАО «Преемник»", HEIR, "+375291112233")
+    assert "о правопреемстве" in chat.text
     await get_granted(world, chat)
 
     addendum = pdf_text(chat.documents[-1])

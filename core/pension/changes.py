@@ -8,6 +8,7 @@ from core.explain import Explained, Reason, Refused, Value
 from core.money import round_half_up
 from core.pension.codes import ChangeRefusal, ChangeStep
 from core.pension.contract import Contract, Entries
+from core.pension.eligibility import corrected_age_refusals
 from core.pension.equivalence import Amendment, Equivalence
 from core.pension.kinds import NOTHING, Cause, Risk
 from core.pension.pricing import Pricing, nothing_saved, risk_limit_refusals
@@ -20,11 +21,12 @@ from core.pension.terms import Terms
 def change(
     contract: Contract, entries: Entries, wanted: Change, on: date, tariffs: Tariffs
 ) -> Explained[Amendment]:
-    equivalence = Equivalence(contract, entries, on)
+    equivalence, old = Equivalence(contract, entries, on), contract.terms
     if causes := [
         *equivalence.date_refusals(),
         *equivalence.lapse_refusals(),
         *wanted.refusals(contract),
+        *corrected_age_refusals(old, wanted.sex or old.sex, wanted.born or old.born, tariffs),
     ]:
         raise Refused(causes)
     draft = equivalence.draft(Cause.CHANGE, **wanted.applied_to(contract.terms, tariffs))

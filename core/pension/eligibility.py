@@ -12,6 +12,7 @@ from core.pension.periods import birthday
 from core.pension.rates import clause_for
 from core.pension.request import SHORTEST_YEARS, QuoteRequest
 from core.pension.tariffs import Tariffs
+from core.pension.terms import Terms
 
 ADULT_AGE = 18
 LATEST_START_DAYS = 30
@@ -41,6 +42,13 @@ def declaration(variant: Variant) -> tuple[Question, ...]:
 def variants_for(sex: Sex, born: date, start: date, tariffs: Tariffs) -> tuple[Variant, ...]:
     """Those that the person's age allows."""
     return tuple(v for v in Variant if not any(_age_refusals(v, sex, born, start, tariffs)))
+
+
+def corrected_age_refusals(old: Terms, sex: Sex, born: date, tariffs: Tariffs) -> Iterator[Reason]:
+    """Unless the contract was outside today's limits as it stood: it may be older than they are."""
+    if old.variant in variants_for(old.sex, old.born, old.start, tariffs):
+        causes = _age_refusals(old.variant, sex, born, old.start, tariffs)
+        yield from (cause for cause in causes if cause.code != PriceRefusal.UNDER_AGE)
 
 
 def start_window(paid_on: date) -> tuple[date, date]:

@@ -93,7 +93,7 @@ def ending_day(
 def latest_ending_day(contract: Contract, standing: Standing) -> date:
     """A contract that is to end takes no more premiums, so it cannot outlast those it has."""
     eve_of_maturity = contract.matures_on - DAY
-    if contract.holder is Holder.EMPLOYER or not standing.next:
+    if not standing.next:
         return eve_of_maturity
     return min(standing.next.due + DAY, eve_of_maturity)
 

@@ -10,7 +10,6 @@ from core.accident import Ground
 from core.dates import DAY, minsk_date
 from core.explain import Refused
 from core.inputs import parse_amount
-from core.money import Money
 from core.services import policies
 from core.services import requests as service
 from core.services.policies import Policy
@@ -102,7 +101,7 @@ async def last_look(turn: Turn, draft: EndingDraft) -> Question:
     text = paragraphs(_describe(t, policy, wanted), outcome)
     if refund is None:
         return Question(text, [[support_button(t)]])
-    wanted = wanted.model_copy(update={"promised": refund.amount})
+    wanted = wanted.model_copy(update={"promised": refund.face_value})
 
     async def end_now() -> Link:
         await _end(turn, draft.contract_id, wanted)
@@ -192,13 +191,13 @@ async def _end(turn: Turn, contract_id: int, wanted: Ending) -> None:
 
 async def _outcome(
     context: Context, t: Voice, policy: Policy, wanted: Ending
-) -> tuple[Money | None, str]:
+) -> tuple[Refund | None, str]:
     try:
         refund = await ending.refund_on(context.tx, policy, wanted)
     except Refused as refusal:
         return None, why_not(t, refusal.causes)
     debt = await describe_debt(context, t, policy, wanted.ends_on)
-    return refund.result, paragraphs(_describe_refund(t, refund), debt)
+    return refund, paragraphs(_describe_refund(t, refund), debt)
 
 
 def _describe(t: Voice, policy: Policy, wanted: Ending) -> str:

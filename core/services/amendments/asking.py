@@ -26,7 +26,10 @@ async def case_of(
     else:
         account = await accounts.own(tx, sender_id, contract_id, lock=lock)
         asker = Asker.EMPLOYEE if account.terms.is_collective else Asker.HOLDER
-    return Case(tx, account, asker, tx.today, await owing.unpaid(tx, contract_id))
+    unpaid = await owing.unpaid(tx, contract_id)
+    if asker is Asker.EMPLOYEE:
+        unpaid = [payout for payout in unpaid if payout.payee != account.terms.holder.name]
+    return Case(tx, account, asker, tx.today, unpaid)
 
 
 def topics_open(case: Case) -> list[Topic]:

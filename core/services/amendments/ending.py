@@ -4,6 +4,7 @@ from datetime import date
 from typing import ClassVar
 
 from core import pension
+from core.dates import add_months
 from core.explain import Explained, Reason, Refused
 from core.pension import Duty, Evidence, Ground, Payee, Status
 from core.pension.grounds import GROUNDS, ON_A_NAMED_DAY, latest_ending_day
@@ -12,6 +13,8 @@ from core.services.savings.accounts import LifeAccount, PensionAccount, as_life,
 from core.services.transaction import Outdated
 from core.storage import ledger
 
+# Until its named day a contract's terms cannot change, so that day must not be far off.
+MONTHS_AHEAD = 12
 EMPLOYEES_GROUNDS = (Ground.EMIGRATED, Ground.EARLY_PENSION)
 
 
@@ -32,7 +35,8 @@ def grounds_open(case: Case) -> list[Ground]:
 
 def latest_day(case: Case) -> date:
     contract, entries = as_pension(case.account).state
-    return latest_ending_day(contract, pension.standing(contract, entries, case.tx.today).result)
+    standing = pension.standing(contract, entries, case.tx.today).result
+    return min(latest_ending_day(contract, standing), add_months(case.tx.today, MONTHS_AHEAD))
 
 
 class Surrender(Wish, frozen=True):

@@ -15,7 +15,7 @@ class Beneficiaries(Wish, frozen=True):
         terms = case.account.terms
         started = terms.started if isinstance(terms, PensionTerms) else None
         leaves_nothing = started and started.pension.option in (Option.LIFE, Option.FAMILY)
-        return case.runs and not leaves_nothing
+        return case.is_in_force and not leaves_nothing
 
     async def work_out(self, case: Case) -> Explained[Outcome]:
         proofs = () if case.is_by_insured else (Proof.INSUREDS_CONSENT,)
@@ -32,7 +32,7 @@ class Contacts(Wish, frozen=True):
     def is_open(cls, case: Case) -> bool:
         terms = case.account.terms
         is_spouses = isinstance(terms, PensionTerms) and terms.started and terms.started.widowed_on
-        return case.runs and not is_spouses
+        return case.is_in_force and not is_spouses
 
     async def work_out(self, case: Case) -> Explained[Outcome]:
         terms = case.account.terms

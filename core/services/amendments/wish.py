@@ -88,6 +88,11 @@ class Case:
         return self.account.contract.ended_on is None
 
     @property
+    def is_in_force(self) -> bool:
+        """Also while it waits for the day that was named for its end."""
+        return not self.account.has_ended(self.tx.today)
+
+    @property
     def is_saving(self) -> bool:
         return self.runs and self.tx.today < self.account.terms.contract.terms.matures_on
 

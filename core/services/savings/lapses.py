@@ -18,6 +18,7 @@ WORKING_DAYS_FOR_A_TRANSFER = 5
 # Granting one of these can change what is due, or who is paid if the contract ends.
 DECISIVE = (
     Topic.PENSION_CHANGE,
+    Topic.CORRECTION,
     Topic.HOLIDAYS,
     Topic.STRIKING_OUT,
     Topic.HANDOVER,

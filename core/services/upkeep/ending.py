@@ -62,7 +62,7 @@ async def refund_on(tx: Transaction, policy: Policy, ending: Ending) -> Refund:
         has_claims=bool(await refunding.standing_claims(tx, policy)),
         losses=ending.losses,
     )
-    if refund.result.amount < ending.promised:
+    if refund.face_value < ending.promised:
         raise Refused([Reason(ending.ground.refund_clause, UpkeepRefusal.REFUND_HAS_FALLEN)])
     return refund
 

@@ -29,6 +29,11 @@ class Refund(Explained[Money]):
 
     parts: tuple[Money, ...]
 
+    @property
+    def face_value(self) -> Decimal:
+        """Adds up different currencies, so it only tells whether some part has fallen."""
+        return sum((part.amount for part in self.parts), Decimal(0))
+
 
 async def standing_claims(tx: Transaction, policy: Policy) -> list[Claim]:
     """Those that were paid, or may yet be."""

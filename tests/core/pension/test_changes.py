@@ -122,6 +122,13 @@ def test_a_refused_change(on, wanted, expected):
     assert refusals(two_years_in(variant="07-02").change, on, **wanted) == expected
 
 
+def test_a_corrected_age_must_still_suit_the_variant():
+    saver = three_years().pay_when_due(1)
+    assert refusals(saver.change, "2027-06-01", born="2005-01-01") == [
+        ("11", "too_far_from_pension")
+    ]
+
+
 def test_a_change_cannot_be_dated_before_the_last_or_move_a_fixed_term():
     saver = three_years().pay_when_due(1)
     saver.change("2027-06-01", limit="5000")

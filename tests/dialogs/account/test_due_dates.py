@@ -1,6 +1,8 @@
 from datetime import date
 from decimal import Decimal
 
+import pytest
+
 from core.pension import Ground, Lapse
 from core.services.savings import accounts
 from dialogs.pension.names import GROUND_NAMES
@@ -67,10 +69,14 @@ async def give_one_that_ends_unpaid(world, chat):
     return contract_id
 
 
-async def test_an_open_request_holds_the_ending_but_not_the_notice_of_it(world, chat):
+@pytest.mark.parametrize(
+    "asked",
+    [("Расторгнуть", said(GROUND_NAMES[Ground.AGREEMENT])), ("дату рождения", "01.01.1988")],
+)
+async def test_an_open_request_holds_the_ending_but_not_the_notice_of_it(world, chat, asked):
     contract_id = await give_one_that_ends_unpaid(world, chat)
     await world.move_to(GRACE_ENDS)
-    await ask(chat, contract_id, "Расторгнуть", said(GROUND_NAMES[Ground.AGREEMENT]))
+    await ask(chat, contract_id, *asked)
     await send(chat)
 
     await world.move(days=1)

@@ -7,6 +7,7 @@ from core import pension
 from core.dates import DAY
 from core.money import round_half_up
 from core.pension import Ground, Holder
+from core.services.amendments import asking, ending
 from core.services.verifying.money import contradictions
 from dialogs.pension.names import GROUND_NAMES
 from tests.support.amending import (
@@ -82,6 +83,7 @@ async def test_a_later_day_keeps_the_cover_and_the_money_waits_for_it(world, cha
     assert not any("💳" in label for label in chat.last.buttons)
     await chat.press("Выплаты и заявки")
     assert f"Выплатим {shown(then)} не позже 9 марта 2027" in chat.text
+    assert any("ФИО" in label for label in chat.last.buttons)
     await world.move_to(day - DAY)
     assert await world.rows("SELECT due_on FROM tasks WHERE closed_at IS NULL") == []
     await world.move_to(day)
@@ -90,6 +92,22 @@ async def test_a_later_day_keeps_the_cover_and_the_money_waits_for_it(world, cha
     ]
     await pay_out(world)
     assert await paid_out(world) == [("surrender", then)]
+
+
+@pytest.mark.parametrize(
+    ("sold", "last"),
+    [
+        ({"plan": "single", "premium": 5000}, date(2028, 1, 11)),
+        ({"holder": Holder.EMPLOYER}, date(2027, 2, 11)),
+    ],
+)
+async def test_a_named_day_is_paid_for_and_within_a_year(world, chat, sold, last):
+    contract = await give_pension(world, chat, variant="07-02", **sold)
+
+    async with world.bot.office.transaction() as context:
+        case = await asking.case_of(context.tx, world.staff.id, contract, by_staff=True)
+
+    assert ending.latest_day(case) == last
 
 
 async def test_late_dollars_are_paid_at_that_days_rate_with_a_penalty(world, chat):

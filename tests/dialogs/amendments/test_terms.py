@@ -142,6 +142,18 @@ async def test_staff_strike_out_risks_and_the_unearned_premium_is_owed(world, ch
     assert "Исключение рисков" in pdf_text(chat.documents[-1])
 
 
+async def test_an_employee_has_no_say_in_the_employers_refund(world, chat):
+    contract = await give_pension(world, chat, variant="07-03", holder=pension.Holder.EMPLOYER)
+    await ask_on_paper(world.staff, contract, "Исключить риски")
+    await send(world.staff)
+    await approve(world, world.colleague)
+
+    await ask(chat, contract)
+
+    assert await world.rows("SELECT is_to_company FROM payouts") == [(True,)]
+    assert "причитается" not in chat.text and not any("🏦" in each for each in chat.last.buttons)
+
+
 async def test_every_life_cover_and_the_frequency_can_change(world, chat):
     contract = await give_life(world, chat)
     before = await stored(world, contract)

@@ -34,6 +34,8 @@ def restore(source: Path, key_file: Path | None, *, dry_run: bool) -> int:
                 asyncio.run(_load(settings, archive, key))
     except BadArchive as error:
         raise CannotStart(f"{source} cannot be restored: {error}.") from None
+    except BrokenPipeError:
+        raise
     except OSError as error:
         raise CannotStart(f"{error.filename or source}: {error.strerror}.") from None
     return 0

@@ -71,7 +71,7 @@ async def give_one_that_ends_unpaid(world, chat):
 
 @pytest.mark.parametrize(
     "asked",
-    [("Расторгнуть", said(GROUND_NAMES[Ground.AGREEMENT])), ("дату рождения", "01.01.1988")],
+    [("Расторгнуть", said(GROUND_NAMES[Ground.AGREEMENT])), ("дату рождения", "02.01.1960")],
 )
 async def test_an_open_request_holds_the_ending_but_not_the_notice_of_it(world, chat, asked):
     contract_id = await give_one_that_ends_unpaid(world, chat)

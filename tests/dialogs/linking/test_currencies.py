@@ -3,13 +3,18 @@
 from datetime import date
 from decimal import Decimal
 
-from core.accident import ChangeKind
+import pytest
+
+from core.accident import ChangeKind, Ground
+from core.dates import DAY
+from core.explain import Refused
 from core.money import Currency, Money
 from core.services import policies
 from core.services.addenda import Change
 from core.services.exporting.reports import REPORTS
 from core.services.importing.accident_columns import VENUE
 from core.services.upkeep import changes
+from core.services.upkeep.ending import Ending, refund_on
 from core.services.verifying import limits, money
 from core.storage import contracts
 from core.storage.timeline import Details
@@ -82,6 +87,17 @@ async def test_each_currency_gets_its_own_share_back_and_losses_take_roubles_fir
     for _ in range(2):
         await take(world, "Отметить возврат", "Сегодня", "ПП-1", "Записать")
     assert sorted(await money_out(world)) == [("refund", 5, "USD"), ("refund", 15, "BYN")]
+
+
+async def test_a_promised_refund_is_guarded_in_both_currencies(world):
+    await hold(world, IN_TWO_PARTS, BOTH)
+    await world.move_to(JULY)
+    async with transaction(world) as tx:
+        policy = await policies.get(tx, 1)
+        wanted = Ending(ground=Ground.AGREEMENT, ends_on=JULY + DAY, promised=15 + 5)
+        assert len((await refund_on(tx, policy, wanted)).parts) == 2
+        with pytest.raises(Refused):
+            await refund_on(tx, policy, wanted.model_copy(update={"promised": 15 + 6}))
 
 
 COMPANY = examples("accident")[1:]

@@ -24,6 +24,8 @@ from core.tables import TableError
 
 # The rows in memory are no garbage, and searching them for some would take a third of the time.
 OBJECTS_BETWEEN_COLLECTIONS = 200_000
+# They check rows on other cores. Only on Linux is a fork safe.
+CHILDREN = 2 if sys.platform == "linux" else 0
 
 
 def write_template(kind: str, file: Path | None) -> int:
@@ -81,7 +83,7 @@ async def _load(settings: Settings, book: Book, content: Content, dry_run: bool)
     async with _our_turn(settings) as db:
         with progress("Checking" if dry_run else "Loading", content.row_count) as report:
             outcomes = await loading.load(
-                db, book, system_clock(), content, dry_run=dry_run, report=report
+                db, book, system_clock(), content, dry_run=dry_run, report=report, children=CHILDREN
             )
         awaiting = await bulk.count_awaiting(db)
     counts = ", ".join(f"{outcome}: {count}" for outcome, count in sorted(outcomes.items()))

@@ -52,16 +52,15 @@ def existing_contract(policy: Policy, tariffs: Tariffs) -> Contract:
         agreed_on=policy.start - DAY,
         since=policy.start,
         covers={
-            cover: Part(limit=part.limit, premium=NOTHING) for cover, part in policy.covers.items()
+            cover: Part(limit=part.limit, premium=part.premium or NOTHING)
+            for cover, part in policy.covers.items()
         },
     )
-    covers = {}
+    covers = dict(terms.covers)
     for cover, part in policy.covers.items():
-        premium = part.premium
-        if premium is None:
+        if part.premium is None:
             tariff = tariffs.of(cover, terms, disabled=False).result
-            premium = round_half_up(part.limit * tariff / 100)
-        covers[cover] = Part(limit=part.limit, premium=premium)
+            covers[cover] = Part(limit=part.limit, premium=round_half_up(part.limit * tariff / 100))
     terms = terms.model_copy(update={"covers": covers, "first_month": _months_paid(policy)})
     kept = policy.model_dump(include={"disabled_on", "balance", "balance_on"})
     return Contract(history=(terms,), **kept)

@@ -5,7 +5,7 @@ import zlib
 from collections.abc import Iterator
 from datetime import date, datetime
 from decimal import Decimal
-from functools import partial
+from functools import lru_cache, partial
 from xml.etree.ElementTree import ParseError
 from xml.parsers.expat import ExpatError
 from zipfile import BadZipFile, ZipFile
@@ -61,7 +61,7 @@ def _rows(sheet: CalamineSheet, survey: Survey) -> Iterator[NumberedCells]:
         return
     margin: list[Cell] = [""] * sheet.start[1]
     for number, values in enumerate(sheet.iter_rows(), 1):
-        cells = margin + [_cell(value) for value in values]
+        cells = [*margin, *map(_cell, values)]
         cells += [""] * (survey.width - len(cells))
         for column in survey.percentages.get(number, ()):
             if isinstance(share := cells[column], Decimal):
@@ -72,6 +72,8 @@ def _rows(sheet: CalamineSheet, survey: Survey) -> Iterator[NumberedCells]:
         yield number, cells
 
 
+# Most cells are empty, or repeat the one above.
+@lru_cache(maxsize=4096, typed=True)
 def _cell(value: object) -> Cell:
     if isinstance(value, str):
         return tidy(value)

@@ -6,8 +6,11 @@ also gives 15% as 0.15, and a formula's error as an empty cell.
 
 import re
 from collections import defaultdict
+from collections.abc import Iterator
 from functools import lru_cache
+from itertools import chain, pairwise
 from string import digits
+from typing import IO
 from xml.etree.ElementTree import Element, fromstring
 from xml.parsers import expat
 from zipfile import ZipFile
@@ -15,8 +18,21 @@ from zipfile import ZipFile
 WORKBOOK = "xl/workbook.xml"
 RELATIONS = "xl/_rels/workbook.xml.rels"
 STYLES = "xl/styles.xml"
+CHUNK_BYTES = 2**16
 BUILT_IN_PERCENT_FORMATS = {"9", "10"}
 FORMAT_LITERAL = re.compile(r'"[^"]*"|\\.')
+
+# Rows of plain values, as spreadsheets write them. They are most of a big file, and a pattern
+# reads them several times faster than a parser that calls back for each element. No text in them
+# may hold a “>”, which could close a comment behind the parser's back.
+PLAIN_ROWS = re.compile(
+    rb"""(?: <row\ r="\d+" (?:\ [\w:]{2,}+="[\w:.\ -]*+")*+ >
+        (?: <c\ r="[A-Z]++\d++" (?:\ s="\d++")?+ (?:\ t="(?:s|n|inlineStr)")?+
+            (?: /> | ><v>[^<>]*+</v></c> | ><is><t>[^<>]*+</t></is></c> )
+        )*+ </row> )++""",
+    re.VERBOSE,
+)
+FILLED_CELL = re.compile(rb'<c r="([A-Z]++)(\d++)"(?: s="(\d++)")?+[^/>]*+>')
 
 
 class Survey:
@@ -44,6 +60,18 @@ class Survey:
         elif tag in ("v", "is", "f") and self._column:
             self._note_content(tag)
 
+    def take_plain(self, rows: bytes) -> bool:
+        """False, with nothing noted, if the parser must read them."""
+        if not PLAIN_ROWS.fullmatch(rows) or not (cells := FILLED_CELL.findall(rows)):
+            return False
+        letters, numbers, styles = map(set, zip(*cells, strict=True))
+        if any(style.decode() in self._percent_styles for style in styles):
+            return False
+        self._row = int(rows[rows.rindex(b"<row") :].split(b'"', 2)[1])
+        self.height = max(self.height, *map(int, numbers))
+        self.width = max(self.width, *(_column_number(each.decode()) for each in letters))
+        return True
+
     def _note_content(self, tag: str) -> None:
         row, column, kind = self._row, self._column, self._cell.get("t")
         if row > self.height:
@@ -66,10 +94,20 @@ def survey_sheets(archive: ZipFile) -> dict[str, Survey]:
         parser = expat.ParserCreate()
         parser.StartElementHandler = survey.visit
         with archive.open(target[1:] if target.startswith("/") else f"xl/{target}") as xml:
-            while chunk := xml.read(2**16):
-                parser.Parse(chunk)
+            for before, piece in pairwise(chain([b""], _cut_between_rows(xml))):
+                if not (before.endswith(b"</row>") and survey.take_plain(piece)):
+                    parser.Parse(piece)
         parser.Parse(b"", True)
     return surveys
+
+
+def _cut_between_rows(xml: IO[bytes]) -> Iterator[bytes]:
+    rest = b""
+    while chunk := xml.read(CHUNK_BYTES):
+        rows, end, after = (rest + chunk).rpartition(b"</row>")
+        yield rows + end if end else after
+        rest = after if end else b""
+    yield rest
 
 
 def _percent_styles(archive: ZipFile) -> set[str]:

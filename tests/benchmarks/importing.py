@@ -8,8 +8,11 @@ import os
 import subprocess
 import sys
 import time
+from contextlib import suppress
 from datetime import date, timedelta
 from decimal import Decimal
+
+import psutil
 
 from bot.commands.table_files import table_file
 from bot.databases import database_url
@@ -49,15 +52,31 @@ def write(file, kind, size):
             add(row_like(example, kind, n).values())
 
 
+def megabytes(process):
+    """With its children, and the pages that they share counted once."""
+    total = 0
+    with suppress(psutil.NoSuchProcess):
+        for each in (process, *process.children()):
+            total += each.memory_full_info().pss
+    return total / 2**20
+
+
 def measure(folder, *arguments):
-    """Seconds by the clock, seconds of the command's own CPU, and its peak memory."""
-    began = time.monotonic()
+    """Seconds by the clock, seconds of the command's CPU, and its peak memory."""
+    began, peak, next_look = time.monotonic(), 0, 0
     options = {"cwd": folder, "env": environment(data_dir=folder), "stdout": subprocess.DEVNULL}
     with subprocess.Popen([*COMMAND, *arguments], **options) as process:
-        _, status, usage = os.wait4(process.pid, 0)
+        watched = psutil.Process(process.pid)
+        while not (ended := os.wait4(process.pid, os.WNOHANG))[0]:
+            # Reading it holds the processes up, so it is read seldom.
+            if time.monotonic() > next_look:
+                peak, next_look = max(peak, megabytes(watched)), time.monotonic() + 2
+            time.sleep(0.05)
+    _, status, usage = ended
     if status:
         sys.exit(f"polisbot {' '.join(arguments)} failed.")
-    return time.monotonic() - began, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024
+    seconds = time.monotonic() - began
+    return seconds, usage.ru_utime + usage.ru_stime, max(peak, usage.ru_maxrss / 1024)
 
 
 def main(suffix="csv", *sizes):

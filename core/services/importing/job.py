@@ -16,7 +16,8 @@ from core.tables import Column, Fault, Problem, Row
 
 T = TypeVar("T")
 
-# A batch is fetched for, checked and stored, and each step returns the next.
+# A batch is fetched for, checked and stored, and each step returns the next. A check may run in
+# another process, so it changes nothing but the job's findings, and its `Store` can be pickled.
 Store: TypeAlias = Callable[[], Awaitable[None]]
 Check: TypeAlias = Callable[[], Store]
 Batch: TypeAlias = Mapping[str, Sequence[Row]]  # by contract number

@@ -1,11 +1,12 @@
 """Loading a file that has been read: all of it, or none."""
 
-import asyncio
+from collections import deque
 from collections.abc import Callable, Iterator, Mapping
 from datetime import datetime
 
 from core.book import Book
 from core.dates import minsk_date
+from core.services.importing.forking import ForkedCheck
 from core.services.importing.job import Job, Outcome, Store
 from core.services.importing.reading import Content
 from core.storage import audit, bulk, imports
@@ -13,6 +14,8 @@ from core.storage.schema import Db
 from core.tables import Row, TableError
 
 BATCH_ROWS = 2000
+# These come first and are checked here, so that every child inherits full caches.
+OWN_BATCHES = 4
 
 
 async def load(
@@ -23,22 +26,16 @@ async def load(
     *,
     dry_run: bool = False,
     report: Callable[[int], None] = lambda _: None,
+    children: int = 0,
 ) -> Mapping[Outcome, int]:
-    """Raises `TableError` with every bad row, and then the transaction must be rolled back."""
+    """Raises `TableError` with every bad row, and then the transaction must be rolled back.
+
+    A process with no other work may have the rows checked by so many forked `children` at a time.
+    """
     await imports.take_turn(db, wait=True)
     await bulk.plan_by_index(db)
-    job, done = Job(db, book, now, dry_run, content.titles, list(content.problems)), 0
-    store: Store | None = None
-    for batch in _batches(content.rows):
-        check = await content.kind.fetch(job, batch)
-        # PostgreSQL stores one batch while the next is checked.
-        checked = asyncio.get_running_loop().run_in_executor(None, check)
-        if store and job.writes:
-            await store()
-        store = await checked
-        report(done := done + sum(map(len, batch.values())))
-    if store and job.writes:
-        await store()
+    job = Job(db, book, now, dry_run, content.titles, list(content.problems))
+    await _go_through(job, content, report, children)
     if job.problems:
         raise TableError(sorted(job.problems, key=lambda problem: problem.row or 0))
     if job.writes:
@@ -55,6 +52,38 @@ async def finish(db: Db, now: datetime, *, dry_run: bool = False) -> int:
         await bulk.release(db, None, minsk_date(now))
         await audit.add(db, now, None, "import_finished", {"released": count})
     return count
+
+
+async def _go_through(
+    job: Job, content: Content, report: Callable[[int], None], children: int
+) -> None:
+    """While children check some batches, this process fetches and stores others."""
+    running, done = deque[tuple[ForkedCheck, int]](), 0
+
+    async def keep(store: Store, rows: int) -> None:
+        if job.writes:
+            await store()
+        report(rows)
+
+    try:
+        for number, batch in enumerate(_batches(content.rows)):
+            check = await content.kind.fetch(job, batch)
+            done += sum(map(len, batch.values()))
+            if not children or number < OWN_BATCHES:
+                await keep(check(), done)
+            elif len(running) < children:
+                running.append((ForkedCheck(job, check), done))
+            else:
+                oldest, rows = running.popleft()
+                store = oldest.result()
+                running.append((ForkedCheck(job, check), done))
+                await keep(store, rows)
+        while running:
+            oldest, rows = running.popleft()
+            await keep(oldest.result(), rows)
+    finally:
+        for child, _ in running:
+            child.cancel()
 
 
 def _batches(rows: Mapping[str, list[Row]]) -> Iterator[dict[str, list[Row]]]:

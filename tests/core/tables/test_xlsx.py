@@ -1,11 +1,12 @@
 import io
 from decimal import Decimal
+from xml.parsers.expat import ExpatError
 from zipfile import ZipFile
 
 import pytest
 from xlsxwriter import Workbook
 
-from core.tables import read_table, xlsx
+from core.tables import read_table, xlsx, xlsx_survey
 from tests.core.tables.people import COLUMNS, PEOPLE, SHARE, failure, people, problems
 
 HEADERS = ("ФИО", "Дата рождения", "Сумма", "Доля")
@@ -79,6 +80,34 @@ def test_a_stray_cell_far_away_is_refused_before_it_fills_the_memory():
     assert failure(workbook(fill)) == [(None, None, "sheet_too_large")]
 
 
+@pytest.mark.parametrize("options", [{}, {"constant_memory": True}])
+def test_the_shortcut_for_plain_rows_finds_what_the_parser_finds(options, monkeypatch):
+    def fill(sheet, book):
+        percent, bold = book.add_format({"num_format": 9}), book.add_format({"bold": True})
+        for row in range(300):
+            sheet.write_row(row, 0, ["a < b", row], bold)
+            match row:
+                case 50:
+                    sheet.write(row, 2, 0.07, percent)
+                case 100:
+                    sheet.write_formula(row, 3, "=1/0", None, "#DIV/0!")
+                case 150:
+                    sheet.write(row, 27, "widest")
+                case 200:
+                    sheet.write_blank(row, 99, None, bold)
+
+    def findings():
+        [found] = xlsx_survey.survey_sheets(ZipFile(io.BytesIO(data))).values()
+        return found.height, found.width, found.percentages, found.computed
+
+    data, taken, take = workbook(fill, **options), [], xlsx_survey.Survey.take_plain
+    monkeypatch.setattr(xlsx_survey, "CHUNK_BYTES", 500)
+    for shortcut in (lambda *given: taken.append(take(*given)) or taken[-1], lambda *_: False):
+        monkeypatch.setattr(xlsx_survey.Survey, "take_plain", shortcut)
+        assert findings() == (300, 28, {51: [2]}, {101: [3, 3]})
+    assert sum(taken) > len(taken) * 0.8
+
+
 def test_the_unpacked_size_is_limited(monkeypatch):
     monkeypatch.setattr(xlsx, "MAX_UNPACKED_BYTES", 1000)
     assert failure(workbook(table)) == [(None, None, "sheet_too_large")]
@@ -111,3 +140,18 @@ def test_a_broken_workbook_says_so(part, change, fault):
 
 def test_half_a_download_says_so():
     assert failure(workbook(table)[:2000]) == [(None, None, "damaged_file")]
+
+
+def test_a_comment_cannot_hide_a_stray_cell_from_the_survey(monkeypatch):
+    plain = b'<row r="9"><c r="A9"><v>%s</v></c></row>'
+    stray = b'<row r="999999"><c r="XFD999999"><v>1</v></c><!-- --></row>'
+    hidden = b"<!--" + plain % b"1" * 9 + plain % b"-->" + plain % b"1" * 9 + stray
+    data = repacked(
+        workbook(table),
+        "xl/worksheets/sheet1.xml",
+        lambda xml: xml.replace(b"</sheetData>", hidden + b"</sheetData>"),
+    )
+    monkeypatch.setattr(xlsx_survey, "CHUNK_BYTES", 100)
+
+    with pytest.raises(ExpatError):
+        xlsx_survey.survey_sheets(ZipFile(io.BytesIO(data)))

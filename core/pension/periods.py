@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
 from core.dates import DAY, add_months, age_on, whole_months
 from core.pension.kinds import Plan
@@ -36,15 +36,21 @@ class Periods:
         whole = (whole_months(self.start, day) - self.first_month) // self.months
         return whole, (day - self.first_day(whole)).days
 
-    @cached_property
+    @property
     def payments(self) -> int:
-        if self.first_day() >= self.end:
-            return 0
-        return 1 if self.plan is Plan.SINGLE else self.until(self.end)[0]
+        return _count_payments(self.start, self.first_month, self.plan, self.end)
 
     def paid_through(self, payments: int) -> date:
         """The last payment also covers the days that make no whole period."""
         return (self.end if payments >= self.payments else self.first_day(payments)) - DAY
+
+
+# Nearly every figure of a contract starts from it.
+@lru_cache(maxsize=4096)
+def _count_payments(start: date, first_month: int, plan: Plan, end: date) -> int:
+    if add_months(start, first_month) >= end:
+        return 0
+    return 1 if plan is Plan.SINGLE else Periods(start, first_month, plan, end).until(end)[0]
 
 
 def next_month(start: date, day: date) -> int:

@@ -4,7 +4,7 @@ from sqlalchemy import Column, ColumnElement, Text
 
 from core.storage import schema
 
-_ALIKE = str.maketrans("ёіў’ʼ", "еиу''")
+_ALIKE = tuple(zip("ёіў’ʼ", "еиу''", strict=True))
 
 
 def search_column() -> Column[str]:
@@ -12,7 +12,10 @@ def search_column() -> Column[str]:
 
 
 def searchable(name: str) -> str:
-    return " ".join(name.casefold().translate(_ALIKE).split())
+    folded = name.casefold()
+    for letter, alike in _ALIKE:
+        folded = folded.replace(letter, alike)
+    return " ".join(folded.split())
 
 
 def starts_with(column: ColumnElement[str], text: str) -> ColumnElement[bool]:

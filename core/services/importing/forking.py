@@ -1,5 +1,6 @@
 """Checking a batch on another core. A forked child has the rows already, so none are sent."""
 
+import gc
 import multiprocessing
 import pickle
 from collections import Counter
@@ -40,6 +41,8 @@ class ForkedCheck:
         self._child.join()
 
     def _tell(self, sender: Connection) -> None:
+        # A collection would touch, and so copy, every page of the parent's.
+        gc.disable()
         self._results.close()
         job, told = self._job, BytesIO()
         job.outcomes, known = Counter(), len(job.problems)

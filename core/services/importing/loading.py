@@ -15,7 +15,7 @@ from core.tables import Row, TableError
 
 BATCH_ROWS = 2000
 # These come first and are checked here, so that every child inherits full caches.
-OWN_BATCHES = 4
+OWN_BATCHES = 3
 
 
 async def load(

@@ -144,7 +144,7 @@ def test_half_a_download_says_so():
 
 def test_a_comment_cannot_hide_a_stray_cell_from_the_survey(monkeypatch):
     plain = b'<row r="9"><c r="A9"><v>%s</v></c></row>'
-    stray = b'<row r="999999"><c r="XFD999999"><v>1</v></c><!-- --></row>'
+    stray = b'<row r="999999"><c r="XFD999999" t="b"><v>1</v></c></row>-->'
     hidden = b"<!--" + plain % b"1" * 9 + plain % b"-->" + plain % b"1" * 9 + stray
     data = repacked(
         workbook(table),

@@ -18,7 +18,7 @@ from tests.support.process import data_folder
 from tests.support.world import World
 
 SIZES = (100_000, 1_000_000)
-VISITS = 3
+VISITS = 5
 REPLAYS = 31
 TARGET = 1.5
 SHOWN = 5
@@ -55,7 +55,8 @@ def record_queries(world):
             note(statement, values)
 
     def note_drivers(query):
-        note(query.query, query.args)
+        if "pg_catalog" not in query.query:  # asyncpg's own
+            note(query.query, query.args)
 
     def watch(connection, *_):
         connection.driver_connection.add_query_logger(note_drivers)
@@ -83,6 +84,10 @@ async def time_queries(worlds, recorded):
     seconds = defaultdict(lambda: ([], []))
     async with worlds[0].engine.connect() as small, worlds[1].engine.connect() as large:
         lines = [(await db.get_raw_connection()).driver_connection for db in (small, large)]
+        # Waking a server on another core takes as long as a query, so all three share one.
+        core = {min(os.sched_getaffinity(0))}
+        for pid in (0, *(line.get_server_pid() for line in lines)):
+            os.sched_setaffinity(pid, core)
         for statement in recorded[0].keys() & recorded[1].keys():
             for side in (0, 1) * REPLAYS:
                 await lines[side].execute("BEGIN")

@@ -1,10 +1,16 @@
 """One client's way through the bot, with what staff and the schedule do about it."""
 
 from bot.metrics import exposition
+from core.pension import Ground
+from dialogs.pension.names import GROUND_NAMES
 from tests.support import files
+from tests.support.amending import granted, pay_out, said
+from tests.support.applying import insure_company
 from tests.support.claiming import answer, assess, reach_documents, record_payment, send_claim
+from tests.support.importing import link
 from tests.support.journeys import buy
 from tests.support.saving import give_three_years, walk
+from tests.support.upkeep import get_granted
 
 
 async def visit(world, number):
@@ -41,8 +47,20 @@ async def visit(world, number):
     await world.ops.press("Взять")
     await answer(staff, "Ответить", "Ответ", "Отправить клиенту")
     yield "Support"
-    await give_three_years(world, chat)
+    pension = await give_three_years(world, chat)
     await walk(chat, "/account", "Расторжение")
     yield "Pension account"
     await answer(chat, "/privacy", "Скачать")
     yield "Export of personal data"
+    if not number:  # this visit only leaves the rows to copy
+        return
+    await granted(world, chat, pension, "Расторгнуть", said(GROUND_NAMES[Ground.WITHDRAWAL]))
+    await pay_out(world)
+    yield "Surrendering the pension"
+    await answer(chat, "/policies", "НС-", "Управлять", "досрочно", "По соглашению")
+    await get_granted(world, chat)
+    yield "Ending the policy"
+    await insure_company(world, world.client())
+    yield "A company's application"
+    await link(world, phone=f"+37544{1_000_000 + number}")
+    yield "Linking by phone"

@@ -15,7 +15,8 @@ REQUEST_SECONDS = 30
 
 def open_http() -> aiohttp.ClientSession:
     """No limit on connections: each caller has its own, and a checkout must not queue for one."""
-    return aiohttp.ClientSession(connector=aiohttp.TCPConnector(limit=0))
+    connector = aiohttp.TCPConnector(limit=0)
+    return aiohttp.ClientSession(connector=connector, cookie_jar=aiohttp.DummyCookieJar())
 
 
 class SharedSession(AiohttpSession):

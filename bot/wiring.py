@@ -36,7 +36,7 @@ from dialogs.kit.voice import Voice
 from dialogs.payments.invoices import LIFE_COMPANY, NON_LIFE_COMPANY
 from locales import LANGUAGES
 
-WORKERS = 6
+WORKERS = 8
 URGENT_WORKERS = 2
 
 

@@ -1,4 +1,4 @@
-"""Storing updates as they came. Nothing here may fail on an update's content."""
+"""Storing updates. Nothing here may fail on an update's content."""
 
 import asyncio
 import json
@@ -71,7 +71,16 @@ def _arrival(update_id: int, raw: dict[str, Any]) -> Arrival:
         or _dig(raw, "edited_message", "chat", "id")
         or _dig(raw, "callback_query", "from", "id")
     )
-    return Arrival(update_id, None if urgent else _as_id(chat_id), urgent, json.dumps(raw))
+    body = json.dumps(_without_echo(raw))
+    return Arrival(update_id, None if urgent else _as_id(chat_id), urgent, body)
+
+
+def _without_echo(raw: dict[str, Any]) -> dict[str, Any]:
+    """A press quotes the whole of our message, personal details and all. Its place is enough."""
+    if not isinstance(message := _dig(raw, "callback_query", "message"), dict):
+        return raw
+    place = {key: message[key] for key in ("message_id", "date", "chat") if key in message}
+    return raw | {"callback_query": raw["callback_query"] | {"message": place}}
 
 
 def _knock(update_id: int, lane: int, raw: dict[str, Any]) -> Knock:

@@ -27,6 +27,11 @@ KEEP_SLOTS = timedelta(days=30)
 KEEP_ATTEMPTS = timedelta(days=60)
 
 
+def _ago(age: timedelta) -> ColumnElement[Any]:
+    """Not a parameter: PostgreSQL would then plan afresh at each run, once a table is large."""
+    return func.now() - literal_column(f"interval '{age.total_seconds():.0f} seconds'")
+
+
 def _oldest(moment: Column[Any], before: Any, *conditions: ColumnElement[bool]) -> Delete:
     place: ColumnElement[Any] = literal_column("ctid", type_=None)
     batch = (
@@ -45,17 +50,17 @@ _open_cards = select(func.concat("task:", tasks.table.c.id)).where(
     tasks.table.c.closed_at.is_(None)
 )
 _STALE = (
-    _oldest(_update.handled_at, _now - KEEP_DONE, _update.error.is_(None)),
+    _oldest(_update.handled_at, _ago(KEEP_DONE), _update.error.is_(None)),
     # A failed payment may be the only trace of somebody's money, so it stays until it is retried.
     _oldest(
         _update.handled_at,
-        _now - KEEP_FAILED,
+        _ago(KEEP_FAILED),
         _update.error.is_not(None),
         ~_update.body.contains(updates.PAYMENT_MARK, autoescape=True),
     ),
-    _oldest(_letter.done_at, _now - KEEP_DONE, _letter.error.is_(None)),
-    _oldest(_letter.done_at, _now - KEEP_FAILED, _letter.error.is_not(None)),
-    _oldest(_slot.filled_at, _now - KEEP_SLOTS, _slot.slot.not_in(_open_cards)),
+    _oldest(_letter.done_at, _ago(KEEP_DONE), _letter.error.is_(None)),
+    _oldest(_letter.done_at, _ago(KEEP_FAILED), _letter.error.is_not(None)),
+    _oldest(_slot.filled_at, _ago(KEEP_SLOTS), _slot.slot.not_in(_open_cards)),
     _oldest(attempts.table.c.at, bindparam("attempts_before")),
     # Needs no index: it leaves only the chats that have written in the last minute or so.
     _oldest(lanes.table.c.rested_at, _now),

@@ -1,3 +1,5 @@
+import json
+
 import pytest
 
 from tests.support.journeys import buy, reach_invoice
@@ -48,6 +50,14 @@ async def test_a_payment_delivered_again_after_a_restart_buys_one_policy(world, 
 
     assert await world.count("ledger") == 1
     assert (chat.transcript(), world.ops.transcript()) == before
+
+
+async def test_a_press_is_stored_without_the_screen_that_it_quotes(world, chat):
+    await reach_invoice(chat)
+
+    presses = await world.rows("SELECT body FROM updates WHERE body LIKE '%callback_query%'")
+    quoted = [json.loads(body)["callback_query"]["message"] for (body,) in presses]
+    assert quoted and all(message.keys() == {"message_id", "date", "chat"} for message in quoted)
 
 
 async def test_update_ids_may_restart_lower(world, chat):

@@ -37,11 +37,15 @@ class Workers:
     async def run(self) -> None:
         async with asyncio.TaskGroup() as group:
             for _ in range(self._count):
-                group.create_task(forever("A worker", self._step))
+                group.create_task(self._work())
             # Nothing announces an update that was put off, retried or left by a dead copy.
             while True:
                 self.bell.ring()
                 await asyncio.sleep(IDLE_SECONDS)
+
+    async def _work(self) -> None:
+        await self.bell.wait(None)
+        await forever("A worker", self._step)
 
     async def _step(self) -> None:
         current_update.set(None)

@@ -1,5 +1,6 @@
 """The sandbox has no sign-in, so it speaks with this computer alone."""
 
+from functools import lru_cache
 from ipaddress import ip_address
 
 from aiohttp import web
@@ -14,6 +15,7 @@ def is_loopback(host: str) -> bool:
         return False
 
 
+@lru_cache(maxsize=16)
 def is_loopback_url(url: str) -> bool:
     try:
         parsed = URL(url)

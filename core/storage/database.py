@@ -11,6 +11,8 @@ from sqlalchemy.ext.asyncio import AsyncEngine, create_async_engine
 
 POOL_SIZE = 16
 CONNECT_TIMEOUT_SECONDS = 5
+# For each connection. The usual hundred is less than the bot has.
+KEPT_STATEMENTS = 500
 
 # So that the server soon frees the locks of a copy whose machine has vanished.
 _KEEPALIVES = (
@@ -40,7 +42,11 @@ def create_engine(url: str) -> AsyncEngine:
         hide_parameters=True,
         json_serializer=lambda value: to_json(value).decode(),
         json_deserializer=from_json,
-        connect_args={"timeout": CONNECT_TIMEOUT_SECONDS},
+        connect_args={
+            "timeout": CONNECT_TIMEOUT_SECONDS,
+            "statement_cache_size": KEPT_STATEMENTS,
+            "prepared_statement_cache_size": KEPT_STATEMENTS,
+        },
     )
     event.listen(engine.sync_engine, "do_connect", _connect)
     event.listen(engine.sync_engine, "checkout", _refuse_closed)

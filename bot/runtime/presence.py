@@ -12,6 +12,7 @@ from typing import Any
 from sqlalchemy.ext.asyncio import AsyncEngine
 
 from bot.runtime.loops import Bell, forever, in_background, stop_if_cancelled
+from core.storage.database import create_engine
 
 log = logging.getLogger(__name__)
 
@@ -28,7 +29,8 @@ class Presence:
         self, engine: AsyncEngine, bells: Mapping[str, Sequence[Bell]], duties: Sequence[Duty]
     ) -> None:
         """`bells` are rung when a row is added to the table of that name."""
-        self._engine = engine
+        # Not from the pool, which would give up its best prepared connection for this.
+        self._engine = create_engine(engine.url.render_as_string(hide_password=False))
         self._bells = bells
         self._duties = duties
         self.connected = asyncio.Event()

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import islice
 from typing import Generic, TypeVar
 
@@ -75,6 +76,7 @@ def _header_in(sheet: Sheet, columns: Sequence[Column[object]]) -> Header | None
     return max(candidates, key=lambda header: len(header.columns), default=None)
 
 
+@lru_cache(maxsize=1024)
 def _key(header: str) -> str:
     return re.sub(r"[\W_]", "", header.casefold().replace("ё", "е")) or header
 

@@ -43,7 +43,10 @@ async def standing_claims(tx: Transaction, policy: Policy) -> list[Claim]:
 
 async def currencies_paid(tx: Transaction, policy: Policy) -> list[Currency]:
     """Roubles first. Losses are stated in the first."""
-    entries = await ledger.of_contract(tx.db, policy.contract.id)
+    return _currencies_of(await ledger.of_contract(tx.db, policy.contract.id))
+
+
+def _currencies_of(entries: Iterable[ledger.Movement]) -> list[Currency]:
     return [*currencies.paid_in_each(entries)] or [Currency.BYN]
 
 
@@ -61,7 +64,7 @@ async def refund(
     entries = await ledger.of_contract(tx.db, policy.contract.id)
     rate = next((e.rate for e in entries[::-1] if e.kind is ledger.Kind.PREMIUM and e.rate), 1)
     found = []
-    for currency in await currencies_paid(tx, policy):
+    for currency in _currencies_of(entries):
         paid = await stretches(tx, policy, leaving, currency)
         share = partial(accident.refund, ground, paid, ends_on, currency=currency)
         found.append(share(has_claims=has_claims, losses=losses))

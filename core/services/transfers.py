@@ -21,16 +21,17 @@ async def expect(
     tx: Transaction, client_id: int, purpose: Purpose, details: BaseModel, price: Price
 ) -> Order:
     """No later order cancels this one, since the money may be on its way already."""
-    wanted = details.model_dump(mode="json")
     for order in await orders.awaiting_transfer(tx.db, client_id):
-        if (order.purpose, order.details, order.price) == (purpose, wanted, price.roubles):
+        is_alike = (order.purpose, order.price) == (purpose, price.roubles)
+        # Not compared as JSON, where one set has many orders.
+        if is_alike and details.model_validate(order.details).model_dump() == details.model_dump():
             return order
     order = await orders.add(
         tx.db,
         token=secrets.token_urlsafe(18),
         client_id=client_id,
         purpose=purpose,
-        details=wanted,
+        details=details.model_dump(mode="json"),
         amount=price.roubles.amount,
         rate=price.rate,
         placed_at=tx.now,

@@ -155,7 +155,10 @@ class Filling(Generic[D]):
 
     def _advance(self, following: str, typed: str | None, *, undoable: bool) -> None:
         progress, draft = self.progress, self.draft.model_dump(mode="json")
-        replaced = {name: old for name, old in progress.draft.items() if draft.get(name) != old}
+        # Not compared as JSON, where one set has many orders.
+        before, after = self.draft.model_validate(progress.draft), self.draft.model_dump()
+        changed = [name for name, old in before.model_dump().items() if after[name] != old]
+        replaced = {name: old for name, old in progress.draft.items() if name in changed}
         if following != self.step.name:
             kept = typed if typed and typed.isprintable() else None
             footprint = Footprint(step=self.step.name, replaced=replaced, typed=kept)

@@ -1,5 +1,9 @@
 """Back, Cancel, restarts and old buttons."""
 
+import json
+
+import pytest
+
 from tests.support.journeys import (
     CHILD,
     HOLDER,
@@ -118,6 +122,25 @@ async def test_back_skips_what_was_only_read_and_undoes_a_half_made_change(chat)
     assert "10 000 BYN × 0,8% в год = 80 BYN (п. 6.1)" in chat.text
     await chat.press("Понятно")
     await chat.press("‹ Назад")
+    assert "Нет, ничего из этого" in chat.buttons
+
+
+@pytest.mark.parametrize("order", [list, reversed])
+async def test_back_skips_what_was_only_read_in_whatever_order_a_set_was_saved(world, chat, order):
+    await reach_review(chat)
+    [(name, form)] = (await world.value("SELECT conversation -> 'forms' FROM clients")).items()
+    consents = [*order(form["draft"]["consents"])]
+    assert len(consents) == 2
+    await world.rows(
+        "UPDATE clients SET conversation = jsonb_set(conversation, :path, :consents)",
+        path=["forms", name, "draft", "consents"],
+        consents=json.dumps(consents),
+    )
+
+    await chat.press("Как это рассчитано")
+    await chat.press("Понятно")
+    await chat.press("‹ Назад")
+
     assert "Нет, ничего из этого" in chat.buttons
 
 

@@ -6,11 +6,11 @@ import logging
 import aiohttp
 from aiogram import Bot
 from aiogram import exceptions as telegram
-from aiogram.types import BotCommand, BotCommandScopeChat
 from aiogram.utils.token import TokenValidationError
 
 from bot.errors import CannotStart
 from bot.logs import describe
+from bot.runtime.calls import call
 from bot.runtime.loops import backoff
 from bot.runtime.webhook import Webhook
 from bot.session import SharedSession
@@ -69,30 +69,34 @@ async def offer_webhook(webhook: Webhook) -> None:
 async def introduce(bot: Bot, setup: Setup) -> None:
     """Set the command menus and look for the ops chat. The bot can work without either."""
     try:
-        await bot.set_my_commands(_commands(setup, setup.voice(DEFAULT_LANGUAGE)))
+        await _set_menu(bot, _commands(setup, setup.voice(DEFAULT_LANGUAGE)))
         for language, t in setup.voices.items():
-            await bot.set_my_commands(_commands(setup, t), language_code=language)
+            await _set_menu(bot, _commands(setup, t), language_code=language)
     except telegram.AiogramError as error:
         log.warning("The command menu was not set: %s", describe(error))
+    commands = _commands(setup, setup.voice(setup.ops_language), for_staff=True)
     for staff_id in setup.staff_ids:
-        commands = _commands(setup, setup.voice(setup.ops_language), for_staff=True)
         try:
-            await bot.set_my_commands(commands, BotCommandScopeChat(chat_id=staff_id))
+            await _set_menu(bot, commands, scope={"type": "chat", "chat_id": staff_id})
         except telegram.AiogramError:
             log.warning("%sSTAFF_IDS: user %s has yet to press Start in the bot", PREFIX, staff_id)
     if not setup.staff_ids:
         log.warning("%sSTAFF_IDS is empty, so nobody can act on the ops chat's cards", PREFIX)
     try:
-        await bot.get_chat(setup.ops_chat_id)
+        await call(bot, "GetChat", {"chat_id": setup.ops_chat_id})
     except (telegram.TelegramBadRequest, telegram.TelegramForbiddenError):
         log.warning("%sOPS_CHAT_ID: the bot is not in that chat; notices wait until it is", PREFIX)
     except telegram.AiogramError as error:
         log.info("The ops chat was not checked: %s", describe(error))
 
 
-def _commands(setup: Setup, t: Voice, *, for_staff: bool = False) -> list[BotCommand]:
+async def _set_menu(bot: Bot, commands: list[dict[str, str]], **whose: object) -> None:
+    await call(bot, "SetMyCommands", {"commands": commands, **whose})
+
+
+def _commands(setup: Setup, t: Voice, *, for_staff: bool = False) -> list[dict[str, str]]:
     return [
-        BotCommand(command=command.name, description=plain(t(command.description)))
+        {"command": command.name, "description": plain(t(command.description))}
         for command in setup.flow.commands
         if for_staff or command.route not in setup.flow.staff_routes
     ]

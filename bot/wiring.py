@@ -46,6 +46,7 @@ class Running:
     schedule: Schedule
     presence: Presence
     webhook: Webhook | None
+    delivery: Delivery | None = None
 
 
 @asynccontextmanager
@@ -94,8 +95,12 @@ async def run_bot(
         await introduce(bot, setup)
         if webhook:
             await offer_webhook(webhook)
-        async with aclosing(intake), in_background(workers.run, urgent_workers.run, presence.run):
-            yield Running(office, schedule, presence, webhook)
+        async with (
+            office.lines.kept(),
+            aclosing(intake),
+            in_background(workers.run, urgent_workers.run, presence.run),
+        ):
+            yield Running(office, schedule, presence, webhook, delivery)
 
 
 @cache

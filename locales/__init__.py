@@ -1,5 +1,6 @@
 """Gettext catalogues: a folder a language, a file for each folder of `dialogs`."""
 
+from functools import cache
 from gettext import GNUTranslations
 from io import BytesIO
 from pathlib import Path
@@ -22,6 +23,11 @@ def read_catalogues(language: str) -> dict[str, Catalog]:
 
 def load(language: str) -> GNUTranslations:
     """Compiled in memory, so there is no build step to forget and no stale binary."""
+    return GNUTranslations(BytesIO(_compiled(language)))
+
+
+@cache
+def _compiled(language: str) -> bytes:
     merged = Catalog(locale=language)
     for catalogue in read_catalogues(language).values():
         for message in catalogue:
@@ -29,5 +35,4 @@ def load(language: str) -> GNUTranslations:
                 merged[message.id] = message
     compiled = BytesIO()
     write_mo(compiled, merged)
-    compiled.seek(0)
-    return GNUTranslations(compiled)
+    return compiled.getvalue()

@@ -31,6 +31,8 @@ Flights = dict[asyncio.Task[int | None], DueLetter]
 class Delivery:
     def __init__(self, office: Office, courier: Courier, alerts: Alerts) -> None:
         self.bell = Bell()
+        # Rung whenever nothing is left to send for now.
+        self.rested = Bell()
         self._office = office
         self._courier = courier
         self._alerts = alerts
@@ -47,7 +49,8 @@ class Delivery:
         finished = self._finished()
         going = [letter for task, letter in self._in_flight.items() if task not in finished]
         in_one_write = all(_is_only_marked(*flight) for flight in finished.items())
-        async with (self._office.autocommit if in_one_write else self._office.engine).begin() as db:
+        lines = self._office.lines
+        async with lines.autocommit() if in_one_write else lines.transaction() as db:
             await self._record(db, finished)
             due = await self._fetch(db, going)
         for task in finished:
@@ -56,6 +59,8 @@ class Delivery:
             sending = asyncio.create_task(self._courier.deliver(letter))
             sending.add_done_callback(lambda _: self.bell.ring())
             self._in_flight[sending] = letter
+        if not self._in_flight:
+            self.rested.ring()
         await self.bell.wait()
 
     async def _fetch(self, db: Db, going: list[DueLetter]) -> list[DueLetter]:
@@ -141,7 +146,7 @@ class Delivery:
             if not task.cancelled() and not task.exception()
         }
         try:
-            async with asyncio.timeout(STOP_SECONDS), self._office.engine.begin() as db:
+            async with asyncio.timeout(STOP_SECONDS), self._office.lines.transaction() as db:
                 await self._record(db, self._in_flight)
         except Exception as error:
             log.warning("Some messages may be sent again: %s", describe(error))

@@ -67,7 +67,7 @@ class Downloader:
             cause = unusable.cause
             return lambda context: files.reject(context.tx, upload, cause)
         sha256 = (await asyncio.to_thread(hashlib.sha256, content)).hexdigest()
-        async with self._office.engine.begin() as db:
+        async with self._office.lines.transaction() as db:
             await shredding.lock(db, sha256)
             if not await uploads.note_hash(db, upload.id, sha256):
                 return do_nothing

@@ -11,7 +11,7 @@ from core.storage.vault import Vault
 def forgetting_jobs(office: Office, vault: Vault) -> dict[str, JobKind]:
     async def shred(job: Job) -> Effect:
         # The lock must outlast the deletion, so this transaction does wait for the vault.
-        async with office.engine.begin() as db:
+        async with office.lines.transaction() as db:
             if sha256 := await shredding.take_unwanted(db, job.subject_id):
                 await vault.delete(sha256)
         return do_nothing

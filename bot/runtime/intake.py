@@ -32,8 +32,8 @@ class Intake:
         if not by_id:
             return
         arrivals = [_arrival(update_id, raw) for update_id, raw in by_id.items()]
-        engine = self._office.engine if self._limit_floods else self._office.autocommit
-        async with engine.begin() as db:
+        lines = self._office.lines
+        async with lines.transaction() if self._limit_floods else lines.autocommit() as db:
             new_ids = await updates.store(db, arrivals)
             if self._limit_floods:
                 knocks = [

@@ -45,10 +45,10 @@ class Jobs:
     async def _step(self, group: asyncio.TaskGroup) -> None:
         if self._just_started:
             # The rest of an album may be among the updates that piled up while nobody polled.
-            async with self._office.engine.begin() as db:
+            async with self._office.lines.transaction() as db:
                 await jobs.hold_back(db, ALBUM_QUIET)
             self._just_started = False
-        async with self._office.autocommit.connect() as db:
+        async with self._office.lines.autocommit() as db:
             for name, kind in self._kinds.items():
                 running = self._running[name]
                 for job in await jobs.due(
@@ -77,7 +77,7 @@ class Jobs:
 
     async def _postpone(self, job: Job) -> None:
         try:
-            async with self._office.engine.begin() as db:
+            async with self._office.lines.transaction() as db:
                 await jobs.postpone(db, job, backoff(job.attempts))
         except Exception:
             await asyncio.sleep(IDLE_SECONDS)

@@ -14,6 +14,7 @@ from core.dates import Clock
 from core.services.transaction import InvoiceLimits, Transaction
 from core.storage import outbox
 from core.storage.database import is_outage
+from core.storage.lines import Lines
 from core.storage.outbox import Priority
 from core.storage.schema import Db, savepoint
 from dialogs.desk.cards import redraw_changed_cards
@@ -29,12 +30,14 @@ class Office:
     clock: Clock
     invoice_limits: InvoiceLimits
     meters: Meters = field(default_factory=Meters)
-    # For work that writes with one statement at most, and so can spare a BEGIN and a COMMIT.
-    autocommit: AsyncEngine = field(init=False)
+    lines: Lines = field(init=False)
 
     def __post_init__(self) -> None:
-        engine = self.engine.execution_options(isolation_level="AUTOCOMMIT")
-        object.__setattr__(self, "autocommit", engine)
+        object.__setattr__(self, "lines", Lines(self.engine))
+
+    @property
+    def autocommit(self) -> AsyncEngine:
+        return self.lines.engine
 
     @asynccontextmanager
     async def context(self, db: Db, priority: Priority = Priority.REPLY) -> AsyncIterator[Context]:
@@ -66,5 +69,5 @@ class Office:
 
     @asynccontextmanager
     async def transaction(self, priority: Priority = Priority.REPLY) -> AsyncIterator[Context]:
-        async with self.engine.begin() as db, self.context(db, priority) as context:
+        async with self.lines.transaction() as db, self.context(db, priority) as context:
             yield context

@@ -7,12 +7,13 @@ scheduled work, so Telegram sees one poller and one sender however many copies a
 import asyncio
 import logging
 from collections.abc import Callable, Coroutine, Mapping, Sequence
+from contextlib import suppress
 from typing import Any
 
 from sqlalchemy.ext.asyncio import AsyncEngine
 
 from bot.runtime.loops import Bell, forever, in_background, stop_if_cancelled
-from core.storage.database import create_engine
+from core.storage.schema import Db
 
 log = logging.getLogger(__name__)
 
@@ -29,8 +30,7 @@ class Presence:
         self, engine: AsyncEngine, bells: Mapping[str, Sequence[Bell]], duties: Sequence[Duty]
     ) -> None:
         """`bells` are rung when a row is added to the table of that name."""
-        # Not from the pool, which would give up its best prepared connection for this.
-        self._engine = create_engine(engine.url.render_as_string(hide_password=False))
+        self._engine = engine
         self._bells = bells
         self._duties = duties
         self.connected = asyncio.Event()
@@ -41,8 +41,8 @@ class Presence:
 
     async def _stay_connected(self) -> None:
         async with self._engine.connect() as db:
+            line: Any = (await db.get_raw_connection()).driver_connection
             try:
-                line: Any = (await db.get_raw_connection()).driver_connection
                 for channel in self._bells:
                     await line.add_listener(channel, self._ring)
                     self._ring(line, 0, channel, "")
@@ -53,8 +53,7 @@ class Presence:
             finally:
                 self.connected.clear()
                 self.leads = False
-                # Back in the pool, the connection would keep the lock.
-                await db.invalidate()
+                await self._step_down(db, line)
 
     async def _lead(self, line: Any) -> None:
         log.info("This copy leads: it sends messages and runs scheduled work")
@@ -63,6 +62,20 @@ class Presence:
             while True:
                 await _next_heartbeat()
                 await line.fetchval("SELECT 1", timeout=HEARTBEAT_TIMEOUT_SECONDS)
+
+    async def _step_down(self, db: Db, line: Any) -> None:
+        """A connection that may still hold the lock must not go back to the pool."""
+        is_released = False
+        try:
+            with suppress(Exception):
+                async with asyncio.timeout(HEARTBEAT_SECONDS):
+                    await line.execute("SELECT pg_advisory_unlock_all()")
+                    for channel in self._bells:
+                        await line.remove_listener(channel, self._ring)
+                is_released = True
+        finally:
+            if not is_released:
+                await db.invalidate()
 
     def _ring(self, _line: object, _pid: int, channel: str, _payload: object) -> None:
         for bell in self._bells[channel]:

@@ -55,7 +55,7 @@ class Schedule:
     async def _prune(self) -> None:
         more = True
         while more:
-            async with self._office.engine.begin() as db:
+            async with self._office.lines.transaction() as db:
                 more = await pruning.prune(db, self._office.clock())
 
     async def _on_its_own(self, chore: Callable[[], Awaitable[None]]) -> None:

@@ -50,7 +50,7 @@ class Workers:
     async def _step(self) -> None:
         current_update.set(None)
         began, rings = time.monotonic(), self.bell.rings
-        async with self._office.engine.begin() as db:
+        async with self._office.lines.transaction() as db:
             if claimed := await updates.claim(db, urgent=self._urgent):
                 if claimed.more:
                     self.bell.ring()

@@ -3,15 +3,14 @@
 That takes a quarter of the CPU time of `db.execute`, in the same transaction.
 """
 
-import asyncio
-from collections.abc import AsyncIterator, Mapping, Sequence
-from contextlib import asynccontextmanager
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import asyncpg
 from sqlalchemy import Dialect, Select, TypeDecorator, UpdateBase
-from sqlalchemy.exc import DBAPIError, IntegrityError
 from sqlalchemy.ext.asyncio import AsyncConnection
+
+from core.storage.driver import as_sqlalchemy, ready_driver
 
 Params = Mapping[str, Any]
 Statement = Select[*tuple[Any, ...]] | UpdateBase
@@ -26,13 +25,12 @@ class Prepared:
         self._compiled: dict[tuple[str, ...], _Compiled] = {}
 
     async def rows(self, db: AsyncConnection, params: Params) -> Sequence[Mapping[Any, Any]]:
-        if (driver := _ready_driver(db)) is None:
+        if (driver := ready_driver(db)) is None:
             result = await db.execute(self.statement, params)
             return result.mappings().all() if result.returns_rows else []
         compiled = self._compiled_for(db, params)
         arguments = compiled.arguments(params)
-        async with _failing_as_sqlalchemy(db, driver, compiled.sql):
-            records = await driver.fetch(compiled.sql, *arguments)
+        records = await as_sqlalchemy(db, compiled.sql, driver.fetch, compiled.sql, *arguments)
         return [compiled.read(record) for record in records]
 
     async def value(self, db: AsyncConnection, params: Params | None = None) -> Any:
@@ -46,13 +44,12 @@ class Prepared:
     async def run_for_each(self, db: AsyncConnection, each: Sequence[Params]) -> None:
         if not each:
             return
-        if (driver := _ready_driver(db)) is None:
+        if (driver := ready_driver(db)) is None:
             await db.execute(self.statement, each)
             return
         compiled = self._compiled_for(db, each[0])
         arguments = [compiled.arguments(params) for params in each]
-        async with _failing_as_sqlalchemy(db, driver, compiled.sql):
-            await driver.executemany(compiled.sql, arguments)
+        await as_sqlalchemy(db, compiled.sql, driver.executemany, compiled.sql, arguments)
 
     def _compiled_for(self, db: AsyncConnection, params: Params) -> "_Compiled":
         if (names := tuple(params)) not in self._compiled:
@@ -88,30 +85,3 @@ class _Compiled:
         for name, read in self._readers:
             row[name] = read(row[name], self._dialect)
         return row
-
-
-def _ready_driver(db: AsyncConnection) -> Any:
-    """None if a transaction is yet to begin: SQLAlchemy does that with its first statement."""
-    if (connection := db.sync_connection) is None or connection.invalidated:
-        return None
-    pooled: Any = connection.connection
-    driver = pooled.driver_connection
-    if driver.is_closed():
-        return None
-    return driver if driver.is_in_transaction() or pooled.dbapi_connection.autocommit else None
-
-
-@asynccontextmanager
-async def _failing_as_sqlalchemy(db: AsyncConnection, driver: Any, sql: str) -> AsyncIterator[None]:
-    try:
-        yield
-    except asyncio.CancelledError:
-        # Or the rollback would wait for a server that may never answer.
-        await db.invalidate()
-        raise
-    except Exception as error:
-        if is_lost := driver.is_closed():
-            await db.invalidate()
-        is_conflict = isinstance(error, asyncpg.IntegrityConstraintViolationError)
-        kind = IntegrityError if is_conflict else DBAPIError
-        raise kind(sql, None, error, connection_invalidated=is_lost) from error

@@ -25,6 +25,7 @@ from sqlalchemy import (
 from sqlalchemy.dialects.postgresql import JSONB
 from sqlalchemy.ext.asyncio import AsyncConnection
 
+from core.storage.driver import command
 from core.storage.prepared import Params, Prepared
 
 BATCH = 1000
@@ -102,15 +103,15 @@ async def savepoint(db: Db, *, outermost: bool = False) -> AsyncIterator[None]:
 
     One that lies in no other is left for the commit to release.
     """
-    await db.exec_driver_sql("SAVEPOINT attempt")
+    await command(db, "SAVEPOINT attempt")
     try:
         yield
         if not outermost:
-            await db.exec_driver_sql("RELEASE attempt")
+            await command(db, "RELEASE attempt")
     except Exception:
         if not db.invalidated:
-            await db.exec_driver_sql("ROLLBACK TO attempt")
-            await db.exec_driver_sql("RELEASE attempt")
+            await command(db, "ROLLBACK TO attempt")
+            await command(db, "RELEASE attempt")
         raise
 
 

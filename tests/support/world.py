@@ -6,7 +6,7 @@ from contextlib import AsyncExitStack, asynccontextmanager
 from datetime import datetime, timedelta
 from functools import cache
 
-from sqlalchemy import event, text
+from sqlalchemy import text
 
 from bot.app import pointed_at
 from bot.databases import open_database
@@ -17,6 +17,8 @@ from bot.wiring import run_bot
 from core.book import load_book
 from core.dates import MINSK, minsk_date
 from core.storage.database import create_engine
+from core.storage.driver import ready_driver
+from core.storage.lines import Lines
 from tests.support.chat import Chat, OpsChat
 
 # A Monday, at noon.
@@ -50,11 +52,10 @@ class World:
         self.errors_expected = False
         self.engine = engine or create_engine(url)
         self._owns_engine = engine is None
+        self._lines = Lines(self.engine)
         self._running = AsyncExitStack()
-        self._stirred = Bell()
 
     async def __aenter__(self):
-        event.listen(self.engine.sync_engine, "checkin", self._stir)
         await self.sandbox.start()
         self.ops = OpsChat(self.sandbox, self.settle)
         self.staff, self.colleague = (self.client(user_id=id_) for id_ in self.sandbox.staff_ids)
@@ -63,12 +64,8 @@ class World:
     async def __aexit__(self, *_):
         await self.stop()
         await self.sandbox.stop()
-        event.remove(self.engine.sync_engine, "checkin", self._stir)
         if self._owns_engine:
             await self.engine.dispose()
-
-    def _stir(self, *_):
-        self._stirred.ring()
 
     def client(self, **details):
         return Chat(self.sandbox, self.settle, **details)
@@ -90,6 +87,7 @@ class World:
 
     async def start(self):
         """Returns once this copy leads and has done its first round of scheduled work."""
+        await self._running.enter_async_context(self._lines.kept())
         self.bot = await self._running.enter_async_context(self._copy(self.engine))
         last_round = self.bot.office.meters.last_round
         await self.until(lambda: last_round.collect()[0].samples[0].value)
@@ -117,11 +115,15 @@ class World:
         await self.move(days=(day - self.today).days)
 
     async def settle(self):
-        """Looks again whenever this bot ends a transaction, and now and then for other copies."""
-        async with asyncio.timeout(PATIENCE_SECONDS), self.engine.connect() as db:
-            line = (await db.get_raw_connection()).driver_connection
-            while self.sandbox.pending_updates or await line.fetchval(UNFINISHED):
-                await self._stirred.wait(0.02)
+        """Looks again whenever this bot has sent its mail, and now and then for other work."""
+        rested = self.bot.delivery.rested if self.bot else Bell()
+        async with asyncio.timeout(PATIENCE_SECONDS):
+            while self.sandbox.pending_updates or await self._is_unfinished():
+                await rested.wait(0.03)
+
+    async def _is_unfinished(self):
+        async with self._lines.autocommit() as db:
+            return await ready_driver(db).fetchval(UNFINISHED)
 
     async def until(self, condition):
         """The condition may be async. The limit only keeps a hang from lasting for ever."""

@@ -3,10 +3,11 @@
 import asyncio
 from contextlib import suppress
 from datetime import datetime, timedelta
+from functools import cached_property
 from random import getrandbits
 from typing import Literal
 
-from pydantic import BaseModel, PrivateAttr
+from pydantic import BaseModel
 
 from bot.sandbox.telegram.errors import bad_request
 from bot.sandbox.telegram.model import Json, User
@@ -24,7 +25,10 @@ class Query(BaseModel):
     kind: Kind
     expires: datetime
     answer: Json | None = None
-    _answered: asyncio.Event = PrivateAttr(default_factory=asyncio.Event)
+
+    @cached_property
+    def _answered(self) -> asyncio.Event:
+        return asyncio.Event()
 
     async def wait(self, seconds: float) -> Json | None:
         with suppress(TimeoutError):

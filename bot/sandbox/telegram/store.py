@@ -53,3 +53,22 @@ class Store:
 
     def close(self) -> None:
         self._db.close()
+
+
+class NoStore(Store):
+    """For what is read only at a start, in a sandbox that will not start again."""
+
+    def __init__(self) -> None:
+        pass
+
+    def read(self, kind: str, key: object) -> None:
+        return None
+
+    def load_all(self, kind: type[Record]) -> list[Record]:
+        return []
+
+    def save(self, record: BaseModel, key: object = "") -> None:
+        pass
+
+    def forget(self, record: BaseModel, key: object) -> None:
+        pass

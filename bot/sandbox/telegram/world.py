@@ -14,7 +14,7 @@ from bot.sandbox.telegram.menus import Menus
 from bot.sandbox.telegram.model import BOT, Access, Chat, Message, User
 from bot.sandbox.telegram.pacing import Pacing
 from bot.sandbox.telegram.queries import Queries
-from bot.sandbox.telegram.store import Store
+from bot.sandbox.telegram.store import NoStore, Store
 from bot.sandbox.telegram.updates import Updates
 from bot.sandbox.telegram.webhook import Webhook
 from core.dates import Clock
@@ -45,14 +45,15 @@ class World:
         self, folder: Path | None, clock: Clock, rate_limits: bool, ops_type: OpsType
     ) -> None:
         self._store = Store(folder)
+        for_restarts = self._store if folder else NoStore()
         self._clock = clock
         self._calendar = self._store.load(Calendar) or Calendar()
         self.changes = Changes()
-        self.chats = Chats(self._store, self.now, self.changes)
+        self.chats = Chats(for_restarts, self.now, self.changes)
         self.files = Files(self._store)
         self.menus = Menus(self._store, self.changes)
-        self.updates = Updates(self._store, self.now)
-        self.queries = Queries(self._store, self.now, self.updates)
+        self.updates = Updates(for_restarts, self.now)
+        self.queries = Queries(for_restarts, self.now, self.updates)
         self.webhook = Webhook(self.updates)
         self.pacing = Pacing(rate_limits)
         self.first_ops_id = OPS_IDS[ops_type]

@@ -19,12 +19,6 @@ CLIENTS = Records(clients.table, clients.Client)
 
 
 @pytest.fixture
-async def engine(reused_database):
-    await reused_database.make_empty()
-    return reused_database.engine
-
-
-@pytest.fixture
 async def db(engine):
     """With its transaction begun, so that the driver takes the statements."""
     async with engine.connect() as db:

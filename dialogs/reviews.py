@@ -11,6 +11,7 @@ from core.dates import DAY
 from core.storage import contracts, reminders
 from core.storage.contracts import Contract
 from core.storage.database import is_outage
+from core.storage.schema import savepoint
 from dialogs.kit.context import Context
 from dialogs.kit.flow import Flow, Routine
 from dialogs.kit.screen import Screen
@@ -41,7 +42,7 @@ async def _review(context: Context, contract: Contract) -> None:
     letters_before, cards_before = len(letters), set(cards)
     review = None if contract.awaits_payments else context.setup.flow.reviews.get(contract.line)
     try:
-        async with context.db.begin_nested():
+        async with savepoint(context.db):
             next_day = await review(context, contract) if review else None
     except Exception as error:
         if is_outage(error):

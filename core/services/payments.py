@@ -19,6 +19,7 @@ from core.services.upkeep import goods as upkeep
 from core.storage import contracts, ledger, orders
 from core.storage.database import is_outage
 from core.storage.orders import Order, Purpose, Status
+from core.storage.schema import savepoint
 
 log = logging.getLogger(__name__)
 
@@ -122,7 +123,7 @@ async def receive(
         bank_reference=bank_reference,
     )
     try:
-        async with tx.db.begin_nested():
+        async with savepoint(tx.db):
             checked, price = await check(tx, payment, order, TIME_TO_CONFIRM)
             return Receipt(await fulfil(tx, checked, replace(charge, rate=price.rate)), order)
     except Unpayable as error:

@@ -4,6 +4,7 @@ from datetime import datetime
 
 from sqlalchemy import Column, Index, Table, Text, func, insert, select
 
+from core.storage import locks
 from core.storage.schema import Db, Moment, metadata, serial_id
 
 table = Table(
@@ -18,7 +19,7 @@ table = Table(
 
 async def spend(db: Db, key: str, *, now: datetime, since: datetime, most: int) -> bool:
     """Count a try, unless `most` have been made since then."""
-    await db.execute(select(func.pg_advisory_xact_lock(func.hashtextextended(key, 0))))
+    await locks.hold(db, key)
     made = await db.scalar(select(func.count()).where(table.c.key == key, table.c.at > since))
     if allowed := (made or 0) < most:
         await db.execute(insert(table).values(key=key, at=now))

@@ -58,7 +58,6 @@ _REGISTER = Prepared(
     )
     .returning(table)
 )
-_CHANGE = Prepared(update(table).where(table.c.id == bindparam("client")))
 _SAVE_CONVERSATION = Prepared(
     update(table)
     .where(table.c.id == bindparam("client"))
@@ -91,8 +90,8 @@ async def save_conversation(db: Db, client_id: int, state: dict[str, Any], tidy_
 
 
 async def save_language(db: Db, client_id: int, language: str) -> None:
-    await _CHANGE.run(db, {"client": client_id, "language": language})
+    await _records.write(db, client_id, language=language)
 
 
 async def save_profile(db: Db, client_id: int, profile: Profile) -> None:
-    await _CHANGE.run(db, {"client": client_id, "profile": profile})
+    await _records.write(db, client_id, profile=profile)

@@ -133,7 +133,7 @@ async def change(db: Db, contract_id: int, today: date, **values: Any) -> Contra
 
 
 async def review_on(db: Db, contract_id: int, day: date | None) -> None:
-    await db.execute(update(table).where(table.c.id == contract_id).values(review_on=day))
+    await _records.write(db, contract_id, review_on=day)
 
 
 async def due_for_review(db: Db, today: date, most: int) -> list[Contract]:

@@ -1,8 +1,9 @@
 """Single facts about an installation, fixed the first time that they are stated."""
 
-from sqlalchemy import Column, Table, Text, func, select
+from sqlalchemy import Column, Table, Text, select
 from sqlalchemy.dialects.postgresql import insert
 
+from core.storage import locks
 from core.storage.schema import Db, metadata
 
 table = Table(
@@ -31,4 +32,4 @@ async def establish(db: Db, name: str, value: str) -> str:
 
 async def lock(db: Db) -> None:
     """Copies that start together take turns, until the commit, to settle a fact."""
-    await db.execute(select(func.pg_advisory_xact_lock(func.hashtextextended("facts", 0))))
+    await locks.hold(db, "facts")

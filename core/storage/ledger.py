@@ -5,9 +5,10 @@ from datetime import date, datetime
 from decimal import Decimal
 from enum import StrEnum
 
-from sqlalchemy import Column, Date, Numeric, Table, Text, func, select
+from sqlalchemy import Column, Date, Numeric, Table, Text
 
 from core.money import Currency, Money
+from core.storage import locks
 from core.storage.records import Records
 from core.storage.schema import (
     Amount,
@@ -99,5 +100,5 @@ async def of_contract(db: Db, contract_id: int) -> list[Entry]:
 
 async def is_new_charge(db: Db, charge_id: str) -> bool:
     """Holds the charge id until the commit, so that two workers cannot both hear "yes"."""
-    await db.execute(select(func.pg_advisory_xact_lock(func.hashtextextended(charge_id, 0))))
+    await locks.hold(db, charge_id)
     return await _records.find(db, charge_id=charge_id) is None

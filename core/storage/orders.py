@@ -118,7 +118,7 @@ async def awaiting_transfer(db: Db, client_id: int) -> list[Order]:
 
 
 async def set_status(db: Db, order_id: int, status: Status) -> None:
-    await db.execute(update(table).where(table.c.id == order_id).values(status=status))
+    await _records.write(db, order_id, status=status)
 
 
 async def cancel_open(db: Db, client_id: int, purpose: Purpose) -> list[int]:

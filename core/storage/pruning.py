@@ -6,7 +6,6 @@ from typing import Any
 from sqlalchemy import (
     Column,
     ColumnElement,
-    Delete,
     any_,
     bindparam,
     delete,
@@ -16,6 +15,7 @@ from sqlalchemy import (
 )
 
 from core.storage import attempts, chats, lanes, outbox, tasks, updates
+from core.storage.prepared import Prepared
 from core.storage.schema import Db
 
 BATCH = 2000
@@ -32,7 +32,7 @@ def _ago(age: timedelta) -> ColumnElement[Any]:
     return func.now() - literal_column(f"interval '{age.total_seconds():.0f} seconds'")
 
 
-def _oldest(moment: Column[Any], before: Any, *conditions: ColumnElement[bool]) -> Delete:
+def _oldest(moment: Column[Any], before: Any, *conditions: ColumnElement[bool]) -> Prepared:
     place: ColumnElement[Any] = literal_column("ctid", type_=None)
     batch = (
         select(place)
@@ -42,7 +42,8 @@ def _oldest(moment: Column[Any], before: Any, *conditions: ColumnElement[bool]) 
         .with_for_update(skip_locked=True)
         .correlate(None)
     )
-    return delete(moment.table).where(place == any_(func.array(batch.scalar_subquery())))
+    gone = delete(moment.table).where(place == any_(func.array(batch.scalar_subquery())))
+    return Prepared(select(func.count()).select_from(gone.returning(moment).cte("gone")))
 
 
 _update, _letter, _slot, _now = updates.table.c, outbox.table.c, chats.slots.c, func.now()
@@ -61,13 +62,14 @@ _STALE = (
     _oldest(_letter.done_at, _ago(KEEP_DONE), _letter.error.is_(None)),
     _oldest(_letter.done_at, _ago(KEEP_FAILED), _letter.error.is_not(None)),
     _oldest(_slot.filled_at, _ago(KEEP_SLOTS), _slot.slot.not_in(_open_cards)),
-    _oldest(attempts.table.c.at, bindparam("attempts_before")),
     # Needs no index: it leaves only the chats that have written in the last minute or so.
     _oldest(lanes.table.c.rested_at, _now),
 )
+_OLD_ATTEMPTS = _oldest(attempts.table.c.at, bindparam("before"))
 
 
 async def prune(db: Db, now: datetime) -> bool:
     """Returns whether there may be more. `now` is by the clock that attempts are counted on."""
-    params = {"most": BATCH, "attempts_before": now - KEEP_ATTEMPTS}
-    return BATCH in [(await db.execute(statement, params)).rowcount for statement in _STALE]
+    counts = [await statement.value(db, {"most": BATCH}) for statement in _STALE]
+    counts.append(await _OLD_ATTEMPTS.value(db, {"most": BATCH, "before": now - KEEP_ATTEMPTS}))
+    return BATCH in counts

@@ -20,6 +20,7 @@ class Records(Generic[R]):
         self._add = Prepared(insert(table).returning(table))
         by_id = update(table).where(table.c.id == bindparam("row"))
         self._change = Prepared(by_id.returning(table))
+        self._write = Prepared(by_id)
         self._queries: dict[Hashable, Prepared] = {}
 
     async def add(self, db: Db, /, **values: Any) -> R:
@@ -27,6 +28,10 @@ class Records(Generic[R]):
 
     async def change(self, db: Db, row_id: int, /, **values: Any) -> R:
         return await fetch_one(db, self._record, self._change, {"row": row_id, **values})
+
+    async def write(self, db: Db, row_id: int, /, **values: Any) -> None:
+        """Like `change`, but it reads nothing back, and a missing row is no error."""
+        await self._write.run(db, {"row": row_id, **values})
 
     async def get(self, db: Db, row_id: int, /, *, lock: bool = False) -> R:
         return await fetch_one(db, self._record, self._query(("id",), (), lock), {"id": row_id})

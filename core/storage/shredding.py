@@ -2,9 +2,9 @@
 
 from collections.abc import Collection
 
-from sqlalchemy import Column, Table, Text, delete, exists, func, insert, select
+from sqlalchemy import Column, Table, Text, delete, exists, insert, select
 
-from core.storage import documents, jobs, uploads
+from core.storage import documents, jobs, locks, uploads
 from core.storage.schema import Db, metadata, serial_id
 
 JOB = "shred"
@@ -20,7 +20,7 @@ async def schedule(db: Db, client_id: int, hashes: Collection[str]) -> None:
 
 async def lock(db: Db, sha256: str) -> None:
     """Whoever stores bytes names them in a row under this lock first, so none go from under it."""
-    await db.execute(select(func.pg_advisory_xact_lock(func.hashtextextended(sha256, 0))))
+    await locks.hold(db, sha256)
 
 
 async def take_unwanted(db: Db, shredding_id: int) -> str | None:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from datetime import date, datetime
 from enum import StrEnum
+from functools import cache
 from typing import Any
 
 from sqlalchemy import (
@@ -93,6 +94,7 @@ class Task:
 
 _records = Records(table, Task)
 _ADD = Prepared(insert(table).on_conflict_do_nothing().returning(table))
+_OPEN_OF_KIND = Prepared(select(table).where(_is_open, table.c.kind == bindparam("kind")))
 _LATEST = Prepared(
     select(table)
     .where(table.c.kind == bindparam("kind"), table.c.subject_id == bindparam("subject_id"))
@@ -128,12 +130,17 @@ async def count_open(db: Db) -> int:
 
 
 async def open_of_kind(db: Db, kind: Kind) -> list[Task]:
-    return await fetch_all(db, Task, select(table).where(_is_open, table.c.kind == kind))
+    return await fetch_all(db, Task, _OPEN_OF_KIND, {"kind": kind})
 
 
 async def raise_alarm(db: Db, alarm: Alarm, due_by: date) -> list[Task]:
     """Mark the open tasks due by that day which have not had this alarm, or a graver one."""
+    return await fetch_all(db, Task, _raising(alarm), {"due_by": due_by})
+
+
+@cache
+def _raising(alarm: Alarm) -> Prepared:
     unmarked = table.c.alarm.is_(None)
     milder = unmarked if alarm is Alarm.SOON else unmarked | (table.c.alarm == Alarm.SOON)
-    statement = update(table).where(_is_open, table.c.due_on <= due_by, milder).values(alarm=alarm)
-    return await fetch_all(db, Task, statement.returning(table))
+    due = update(table).where(_is_open, table.c.due_on <= bindparam("due_by"), milder)
+    return Prepared(due.values(alarm=alarm).returning(table))

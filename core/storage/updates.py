@@ -130,7 +130,7 @@ _OLDEST = (
     .correlate(None)
     .scalar_subquery()
 )
-_CLAIM = (
+_CLAIM = Prepared(
     update(table)
     .where(table.c.id == _OLDEST)
     .values(handled_at=func.now())

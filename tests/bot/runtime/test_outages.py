@@ -64,6 +64,18 @@ async def test_one_copy_polls_and_another_takes_over(world, chat):
     assert not world.sandbox.failed_calls
 
 
+async def test_a_stop_gives_every_connection_back_with_no_lock_and_no_listener(world, chat):
+    await chat.send("/start")
+    await world.stop()
+
+    assert world.engine.pool.checkedout() == 0
+    async with AsyncExitStack() as taken:
+        for _ in range(world.engine.pool.checkedin()):
+            db = await taken.enter_async_context(world.engine.connect())
+            assert not (await db.exec_driver_sql("SELECT pg_listening_channels()")).all()
+    assert await world.count("pg_locks WHERE locktype = 'advisory'") == 0
+
+
 async def test_a_stop_waits_for_a_message_on_its_way_and_does_not_repeat_it(world, readers, post):
     [chat] = readers(1)
     hold = world.sandbox.faults.hang("sendMessage", seconds=0.1, times=1)

@@ -4,6 +4,8 @@ import sys
 from tests.support.process import PROJECT
 
 CHECK = """
+import gc, os
+gc.disable()
 from bot.lazy_aiogram import import_aiogram
 import_aiogram()
 from aiogram import methods, types
@@ -14,6 +16,7 @@ models = [item for item in found if isinstance(item, type) and issubclass(item, 
 assert len(models) > 400
 assert not [model for model in models if model.__pydantic_complete__]
 assert not [model for model in models if model.model_rebuild(raise_errors=False) is False]
+os._exit(0)  # Taking the models apart again is slow, and proves nothing.
 """
 
 

@@ -113,10 +113,11 @@ async def compare(folder, sizes):
         worlds = [await visited_world(cleanup, folder / str(size)) for size in sizes]
         print("Filling both databases takes a few minutes", flush=True)
         await asyncio.gather(*map(fill, (world.engine for world in worlds), sizes))
+        # Before the start, which takes connections from the pool and keeps them.
+        recorded = [record_queries(world) for world in worlds]
         for world in worlds:
             await world.start()
         print(f"{sizes[0]} and {sizes[1]} policies, at a load average of {os.getloadavg()[0]:.1f}")
-        recorded = [record_queries(world) for world in worlds]
         worst = report(await time_visits(worlds))
         for world in worlds:
             await world.stop()

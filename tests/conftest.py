@@ -4,6 +4,7 @@ import itertools
 import logging
 import os
 import tempfile
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
@@ -13,6 +14,13 @@ from bot.garbage import lasting_objects
 from bot.lazy_aiogram import import_aiogram
 
 _numbers = itertools.count()
+
+
+def pytest_configure():
+    """On Linux, a woken server then waits for its turn, which spares a sixth of the switching."""
+    if "PYTEST_XDIST_WORKER" in os.environ:
+        with suppress(AttributeError, OSError):
+            os.sched_setscheduler(0, os.SCHED_BATCH, os.sched_param(0))
 
 
 @pytest.hookimpl(wrapper=True)

@@ -36,7 +36,7 @@ def create_engine(url: str) -> AsyncEngine:
     engine = create_async_engine(
         address.set(drivername="postgresql+asyncpg", query=query),
         pool_size=POOL_SIZE,
-        max_overflow=3,
+        max_overflow=4,
         # The connection used last has its statements prepared.
         pool_use_lifo=True,
         hide_parameters=True,

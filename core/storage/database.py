@@ -72,10 +72,19 @@ def _connect(dialect: Dialect, _record: object, args: Any, options: Any) -> Any:
     """A missing socket, an unknown host and a refused password are all one kind of trouble."""
     try:
         connection: Any = dialect.connect(*args, **options)
-        connection.run_async(lambda driver: driver.execute(_KEEPALIVES))
+        connection.run_async(_set_keepalives)
     except Exception as error:
         raise Unreachable(str(error).partition("\n")[0] or "no answer") from error
     return connection
+
+
+async def _set_keepalives(driver: Any) -> None:
+    try:
+        await driver.execute(_KEEPALIVES)
+    except BaseException:
+        # The pool does not hold it yet. Left to the garbage collector, it could crash the loop.
+        driver.terminate()
+        raise
 
 
 def _refuse_closed(connection: Any, *_: object) -> None:

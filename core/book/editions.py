@@ -20,6 +20,7 @@ from core.book.factors import read_day_factors, read_load_factors, read_net_tari
 from core.book.grids import read_life_tariffs, read_risk_tariffs
 from core.book.injuries import read_injuries
 from core.book.life_table import read_life_table
+from core.book.rows import sharing_copies
 from core.life.tariffs import Table
 from core.pension.tariffs import DayFactors, LoadFactors, NetTariffs, RiskTariffs
 from core.validation import Day, Frozen, Text
@@ -45,6 +46,8 @@ def _web_link(url: str) -> str:
 
 
 def _table(read: Callable[[Path], object]) -> PlainValidator:
+    read = sharing_copies(read)
+
     def load(name: object, info: ValidationInfo) -> object:
         try:
             return read(_file_in_edition(name, info))

@@ -1,5 +1,6 @@
 """Reads one of an edition's tables, and gathers all its mistakes."""
 
+import hashlib
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, TypeVar
@@ -11,6 +12,7 @@ from core.tables import Column, TableError, read_table
 from core.validation import mistakes_in
 
 Entry = TypeVar("Entry")
+Table = TypeVar("Table")
 
 
 def read_rows(
@@ -48,6 +50,23 @@ def read_rows(
     if faults:
         raise BookError(Mistake(file, place, cause) for place, cause in faults)
     return list(entries.values())
+
+
+def sharing_copies(read: Callable[[Path], Table]) -> Callable[[Path], Table]:
+    """Editions carry most tables over unchanged, so a copy costs neither time nor memory."""
+    tables: dict[bytes, Table] = {}
+
+    def read_unless_known(file: Path) -> Table:
+        try:
+            with file.open("rb") as content:
+                digest = hashlib.file_digest(content, "sha256").digest()
+        except OSError:
+            return read(file)  # It names the cause.
+        if digest not in tables:
+            tables[digest] = read(file)
+        return tables[digest]
+
+    return read_unless_known
 
 
 def check_whole(file: Path, causes: Iterable[str]) -> None:

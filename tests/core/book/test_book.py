@@ -113,6 +113,20 @@ def test_mistakes_in_several_files_come_together(folder):
     ]
 
 
+def test_editions_share_a_table_until_one_of_them_changes_it(folder):
+    newer = shutil.copytree(folder / "editions/2015-01", folder / "editions/2027-07")
+    edit(newer / "edition.toml", '"2015-01"', '"2027-07"')
+    edit(newer / "edition.toml", "2015-01-01", "2027-07-01")
+    old, new = load_book(folder).editions
+    assert new.accident.injuries is old.accident.injuries
+
+    *kept, _ = (newer / "injuries.csv").read_bytes().splitlines(keepends=True)
+    (newer / "injuries.csv").write_bytes(b"".join(kept))
+    old, new = load_book(folder).editions
+    assert new.accident.injuries.articles == old.accident.injuries.articles[:-1]
+    assert new.life.tariffs is old.life.tariffs
+
+
 def test_a_copied_edition_needs_its_own_version_and_date(folder):
     shutil.copytree(folder / "editions/2015-01", folder / "editions/2027")
     assert [message.split(":")[0] for _, message in mistakes(folder)] == [

@@ -12,6 +12,7 @@ from bot.runtime.office import Office
 from core.services.files import ALBUM_QUIET
 from core.storage import clients, jobs
 from core.storage.jobs import Job
+from core.storage.schema import Db
 from dialogs.kit.context import Context
 
 log = logging.getLogger(__name__)
@@ -49,15 +50,19 @@ class Jobs:
                 await jobs.hold_back(db, ALBUM_QUIET)
             self._just_started = False
         async with self._office.lines.autocommit() as db:
-            for name, kind in self._kinds.items():
-                running = self._running[name]
-                for job in await jobs.due(
-                    db, name, running=[*running], most=kind.at_once - len(running)
-                ):
-                    running.add(job.id)
-                    group.create_task(self._perform(kind, job))
+            # Asked first, so that a job which falls due meanwhile is in one answer or the other.
             wait = await jobs.seconds_to_next(db)
+            if await jobs.any_due(db):
+                await self._start_due(db, group)
         await self.bell.wait(min(wait or IDLE_SECONDS, IDLE_SECONDS))
+
+    async def _start_due(self, db: Db, group: asyncio.TaskGroup) -> None:
+        for name, kind in self._kinds.items():
+            running = self._running[name]
+            room = kind.at_once - len(running)
+            for job in await jobs.due(db, name, running=[*running], most=room):
+                running.add(job.id)
+                group.create_task(self._perform(kind, job))
 
     async def _perform(self, kind: JobKind, job: Job) -> None:
         try:

@@ -15,6 +15,7 @@ from sqlalchemy import (
     all_,
     bindparam,
     delete,
+    exists,
     func,
     select,
     update,
@@ -56,6 +57,7 @@ _DUE = Prepared(
     .order_by(table.c.run_at, table.c.id)
     .limit(bindparam("most"))
 )
+_ANY_DUE = Prepared(select(exists().where(table.c.run_at <= func.now())))
 _TO_NEXT = Prepared(
     select(func.min(table.c.run_at) - func.now()).where(table.c.run_at > func.now())
 )
@@ -78,6 +80,10 @@ async def schedule(
 
 async def hold_back(db: Db, delay: timedelta) -> None:
     await db.execute(update(table).values(run_at=func.greatest(table.c.run_at, func.now() + delay)))
+
+
+async def any_due(db: Db) -> bool:
+    return bool(await _ANY_DUE.value(db))
 
 
 async def due(db: Db, kind: str, *, running: Collection[int], most: int) -> list[Job]:

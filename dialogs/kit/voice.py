@@ -124,4 +124,6 @@ class Voice:
         return str(value)
 
     def _fill(self, template: str, values: dict[str, object]) -> Markup:
+        if "{" not in template:
+            return Markup(template)
         return Markup(template).format(**{name: self.show(v) for name, v in values.items()})

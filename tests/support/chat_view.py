@@ -2,11 +2,9 @@
 
 from dataclasses import dataclass
 
-SPACES = str.maketrans("\u00a0\u202f", "  ")
-
 
 def plain(text):
-    return text.translate(SPACES)
+    return text.replace("\u00a0", " ").replace("\u202f", " ")
 
 
 @dataclass(frozen=True)
@@ -114,7 +112,8 @@ class ChatView:
 
     @property
     def last(self):
-        return self._newest(self.messages, "message from the bot")
+        from_bot = [message for message in self._world.history(self._chat) if message.from_bot]
+        return Seen(self._world, self._newest(from_bot, "message from the bot"))
 
     @property
     def text(self):

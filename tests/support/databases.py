@@ -1,5 +1,7 @@
 """One database for many tests: a warm connection pool is most of what a new one would cost."""
 
+import itertools
+
 from core.storage.database import create_engine
 
 # A test that changes the schema leaves a mark, and the next one gets a new database.
@@ -22,6 +24,8 @@ EMPTY = """
     SELECT setval(seqrelid, seqstart, false) FROM pg_sequence;
     RESET session_replication_role;
 """
+# A vacuum makes every connection plan its statements again, so it is not done after each test.
+TESTS_PER_VACUUM = 25
 USED_TABLES = """
     SELECT string_agg(oid::regclass::text, ', ') FROM pg_class
     WHERE relnamespace = 'public'::regnamespace AND relkind = 'r' AND pg_relation_size(oid) > 0
@@ -31,6 +35,7 @@ USED_TABLES = """
 class ReusedDatabase:
     def __init__(self, create):
         self._create = create
+        self._uses = itertools.count(1)
         self.url = self.engine = None
 
     async def make_empty(self):
@@ -51,6 +56,6 @@ class ReusedDatabase:
             if await line.fetchval("SELECT count(*) FROM harness.changes"):
                 return False
             await line.execute(EMPTY)
-            # Rows then lie in the order of their insertion again, as in a new table.
-            await line.execute(f"VACUUM {await line.fetchval(USED_TABLES)}")
+            if next(self._uses) % TESTS_PER_VACUUM == 0:
+                await line.execute(f"VACUUM {await line.fetchval(USED_TABLES)}")
         return True

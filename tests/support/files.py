@@ -3,6 +3,7 @@
 import random
 import struct
 import zlib
+from functools import lru_cache
 from io import BytesIO
 from pathlib import Path
 
@@ -16,6 +17,11 @@ WORDS = ("sample", "clinic", "patient", "fracture", "left", "wrist", "cast", "12
 
 def page(seed=0, size=TELEGRAM_SIZE, *, lines=24, ink=40, desk=True):
     """A printed page lying askew on a desk, in grey, before the camera has had its say."""
+    return _drawn_page(seed, size, lines, ink, desk).copy()
+
+
+@lru_cache(maxsize=8)
+def _drawn_page(seed, size, lines, ink, desk):
     chance = random.Random(seed)
     width, height = size
     picture = Image.new("L", size, 235)

@@ -63,7 +63,8 @@ async def test_each_row_that_is_left_out_has_its_cause_and_the_rest_are_insured(
 
     await chat.press("Продолжить без них")
     await conclude(world, chat)
-    assert await world.rows("SELECT name FROM insured") == [(person.name,) for person in good]
+    names = await world.rows("SELECT name FROM insured ORDER BY id")
+    assert names == [(person.name,) for person in good]
     assert await world.value("SELECT amount FROM ledger") == 50
     assert "III" not in str(said_to(world.ops))
 

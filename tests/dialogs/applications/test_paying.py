@@ -171,7 +171,8 @@ async def test_whoever_turns_65_before_the_payment_can_be_left_out(world, chat):
     assert f"{elder.name}: полных лет — 65" in chat.text
     await answer(chat, "Застраховать остальных", "50 BYN картой")
     assert await chat.pay() is None
-    assert await world.rows("SELECT name FROM insured") == [(each.name,) for each in workers(2)]
+    names = await world.rows("SELECT name FROM insured ORDER BY id")
+    assert names == [(each.name,) for each in workers(2)]
 
 
 async def test_an_approved_price_outlasts_a_new_tariff_for_thirty_days(stopped_world):

@@ -15,7 +15,9 @@ from tests.support.chat_view import plain
 
 DESKTOP = (1366, 820)
 PHONE = (390, 844)
-BROWSERS = ("chromium", "chromium-browser", "google-chrome")
+# The shell starts faster, and has no windows of its own: the full browser looks up fonts for
+# those in a second thread, and can crash in fontconfig as the first page opens.
+BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
 OFFLINE = [
     "--disable-background-networking",
     "--disable-component-update",

@@ -15,8 +15,8 @@ from tests.support.chat_view import plain
 
 DESKTOP = (1366, 820)
 PHONE = (390, 844)
-# The shell starts faster, and has no windows of its own: the full browser looks up fonts for
-# those in a second thread, and can crash in fontconfig as the first page opens.
+# The shell starts faster. The full browser can crash in fontconfig as a page opens, probably
+# because it looks up fonts for its own windows while another thread does so for the page.
 BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
 OFFLINE = [
     "--disable-background-networking",
